@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tests
+engineStrict: true
+ignoredBuiltDependencies:
+  - esbuild
+  - koffi

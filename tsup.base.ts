@@ -1,0 +1,17 @@
+import type { Options } from "tsup";
+
+/** The build of a published package: ESM, CJS and declarations for each entry. */
+export function libraryBuild(entry: Record<string, string>): Options {
+  return {
+    entry,
+    format: ["esm", "cjs"],
+    target: "es2022",
+    platform: "neutral",
+    clean: true,
+    // Entries share chunks in both formats, so that each class exists once.
+    splitting: true,
+    // Bundling turns `const` into `var`, which V8 does not fold. This inlines the constants.
+    minifySyntax: true,
+    dts: { banner: '/// <reference lib="esnext.disposable" />' },
+  };
+}

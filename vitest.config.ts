@@ -1,0 +1,18 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests run on the source. Those that start a thread or a process use the built packages.
+    alias: [
+      { find: /^@pool\/(core|baal|block|chunked)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@pool\/core\/(\w+)$/, replacement: `${packages}/core/src/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts", "tests/*.test.ts"],
+    testTimeout: 120_000,
+  },
+});
