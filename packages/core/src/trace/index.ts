@@ -1,0 +1,3 @@
+export { TRACE_LIMITS } from "./limits";
+export { type ParseTraceOptions, parseTrace } from "./parse";
+export { CallKind, type Trace } from "./trace";
