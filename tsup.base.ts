@@ -10,6 +10,8 @@ export function libraryBuild(entry: Record<string, string>): Options {
     clean: true,
     // Entries share chunks in both formats, so that each class exists once.
     splitting: true,
+    // Has Rollup write the CJS chunks. The default converter turns `?.` into slow helper calls.
+    treeshake: true,
     // Bundling turns `const` into `var`, which V8 does not fold. This inlines the constants.
     minifySyntax: true,
     dts: { banner: '/// <reference lib="esnext.disposable" />' },

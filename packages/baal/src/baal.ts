@@ -1,0 +1,195 @@
+import type { Region } from "@pool/core";
+import {
+  alignUp,
+  checkAlignment,
+  checkInteger,
+  checkOptions,
+  checkSize,
+  fail,
+  leaseOwn,
+  leaseRegion,
+  MAX_BYTES,
+} from "@pool/core/internal";
+import { groupsIn, mapBytes, NONE } from "./engine/run-map";
+import { RunPool } from "./run-pool";
+
+/** The shape of one group: `groupSize` blocks of `blockLength` bytes. */
+export interface BaalGeometry {
+  blockLength: number;
+  /** Default: 1. */
+  groupSize?: number;
+  /** A power of two from 4 that divides every offset. Groups are padded to it. Default: 8. */
+  alignment?: number;
+}
+
+/** With `groupCount` the pool has its own memory. With `region` it has as many groups as fit. */
+export type BaalOptions<Shared extends boolean = false> = BaalGeometry & { name?: string } & (
+    | { groupCount: number; region?: undefined }
+    | { region: Region<Shared>; groupCount?: undefined }
+  );
+
+/** A run of groups. */
+export interface BaalChunk {
+  /** Its first group. */
+  index: number;
+  /** In groups. */
+  size: number;
+  offset: number;
+  isFree: boolean;
+}
+
+const KEYS = ["blockLength", "groupSize", "groupCount", "alignment"];
+/** A free run holds two links. */
+const MIN_GROUP_BYTES = 8;
+
+/** Hands out runs of equal groups from a pool of fixed size. Calls take constant time. */
+export class Baal<Shared extends boolean = false> extends RunPool<Shared> {
+  readonly groupCount: number;
+  private readonly blockLength: number;
+  private readonly groupSize: number;
+
+  /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY` */
+  constructor(options: BaalOptions<Shared>) {
+    const name = checkOptions("Baal", options, [...KEYS, "region"]);
+    const { stride, alignment, groupSize } = geometryOf(name, options);
+    const { region } = options;
+    if (region !== undefined && options.groupCount !== undefined) {
+      fail("INVALID_OPTION", name, "groupCount does not go with region; pass one of them");
+    }
+    const bytes = region === undefined ? bytesFor(name, options) : 0;
+    const lease =
+      region === undefined ? leaseOwn(name, bytes, 0, bytes) : leaseRegion(name, region);
+    const { stretchStart, end } = lease.space;
+    // The padding counts in full wherever the region starts, so `requiredBytes` is always exact.
+    const groupCount = groupsIn(end - stretchStart - alignment, stride);
+    if (groupCount === 0) {
+      const message = `a region of ${end - stretchStart} bytes holds no group; see requiredBytes`;
+      fail("INVALID_OPTION", name, message);
+    }
+    super(name, lease, alignUp(Math.max(stretchStart, 1), alignment), stride);
+    this.groupCount = groupCount;
+    this.blockLength = options.blockLength;
+    this.groupSize = groupSize;
+    this.format(groupCount);
+    this.moveIn();
+  }
+
+  /**
+   * The length of a region that holds exactly `groupCount` groups, at any `byteOffset`.
+   * @throws `INVALID_OPTION`
+   */
+  static requiredBytes(options: BaalGeometry & { groupCount: number }): number {
+    return bytesFor(checkOptions("Baal", options as object, KEYS), options);
+  }
+
+  /**
+   * Allocates one group.
+   * @throws `OUT_OF_MEMORY`
+   */
+  alloc(): number {
+    return this.take(1) || this.refuse(this.groupSize);
+  }
+
+  /** As `alloc`, but returns `null` when out of memory. */
+  tryAlloc(): number | null {
+    return this.take(1) || null;
+  }
+
+  /**
+   * Allocates `blocks` blocks in one run, rounded up to whole groups.
+   * @throws `INVALID_SIZE`, `OUT_OF_MEMORY`
+   */
+  allocMany(blocks: number): number {
+    return this.take(this.groupsFor(blocks)) || this.refuse(blocks);
+  }
+
+  /** As `allocMany`, but returns `null` when out of memory. */
+  tryAllocMany(blocks: number): number | null {
+    return this.take(this.groupsFor(blocks)) || null;
+  }
+
+  /**
+   * Resizes an allocation and keeps its contents: in place if it can, else at the cost of a copy.
+   * @returns The new offset.
+   * @throws `NOT_ALLOCATED`, `INVALID_SIZE`, `OUT_OF_MEMORY`
+   */
+  realloc(offset: number, blocks: number): number {
+    return this.tryRealloc(offset, blocks) ?? this.refuse(blocks);
+  }
+
+  /** As `realloc`, but returns `null` when out of memory. The allocation then stays as it was. */
+  tryRealloc(offset: number, blocks: number): number | null {
+    if (this.gate.length === 0) this.enter();
+    const start = this.resize(this.startOf(offset), this.groupsFor(blocks), 1);
+    return start === NONE ? null : this.grid.offsetOf(start);
+  }
+
+  /** The runs as they are now, in address order. Freeing inside the loop is safe. Linear time. */
+  chunks(): Iterable<BaalChunk> {
+    return this.runs((index, size, isFree) => {
+      return { index, size, offset: this.grid.offsetOf(index), isFree };
+    });
+  }
+
+  /** One line for each run, such as `[000] BUSY_CHUNK SIZE: 1`. */
+  print(): string {
+    const line = (index: number, size: number, isFree: boolean) =>
+      `${label(index)} ${isFree ? "FREE" : "BUSY"}_CHUNK SIZE: ${size}`;
+    return this.runs(line).join("\n");
+  }
+
+  /** The geometry, then the bytes of each group in hexadecimal. */
+  memorySnapshot(): string {
+    this.enterToRead();
+    const { blockLength, groupSize, groupCount, grid } = this;
+    const lines = [
+      `${this.name}: blockLength ${blockLength}, groupSize ${groupSize}, groupCount ${groupCount}`,
+    ];
+    for (let group = 0; group < groupCount; group++) {
+      const offset = grid.offsetOf(group);
+      const bytes = this.lease.space.u8.subarray(offset, offset + grid.stride);
+      const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"));
+      lines.push(`${label(group)} ${hex.join(" ")}`);
+    }
+    return lines.join("\n");
+  }
+
+  /** Returns 0, which is no offset, when out of memory. */
+  private take(groups: number): number {
+    if (this.gate.length === 0) this.enter();
+    const start = this.engine.allocate(groups);
+    return start === NONE ? 0 : this.grid.offsetOf(start);
+  }
+
+  private groupsFor(blocks: number): number {
+    checkSize(this.name, blocks, "blocks");
+    const groups = this.groupSize === 1 ? blocks : Math.ceil(blocks / this.groupSize);
+    return Math.min(groups, this.groupCount + 1) | 0;
+  }
+
+  private refuse(blocks: number): never {
+    return this.outOfMemory(`${blocks} blocks`, "free some, or raise groupCount");
+  }
+}
+
+function label(group: number): string {
+  return `[${String(group).padStart(3, "0")}]`;
+}
+
+function geometryOf(name: string, { blockLength, groupSize = 1, alignment = 8 }: BaalGeometry) {
+  checkInteger(name, "blockLength", blockLength, 1);
+  checkInteger(name, "groupSize", groupSize, 1);
+  checkAlignment(name, alignment, 4);
+  const stride = alignUp(Math.max(blockLength * groupSize, MIN_GROUP_BYTES), alignment);
+  return { stride, alignment, groupSize };
+}
+
+function bytesFor(name: string, options: BaalGeometry & { groupCount?: number }): number {
+  const { stride, alignment } = geometryOf(name, options);
+  const count = checkInteger(name, "groupCount", options.groupCount, 1);
+  const bytes = alignment + count * stride + mapBytes(count);
+  if (bytes > MAX_BYTES) {
+    fail("INVALID_OPTION", name, `${count} groups of ${stride} bytes pass 4 GiB; lower groupCount`);
+  }
+  return bytes;
+}

@@ -1,0 +1,173 @@
+import type { Pool, PoolStats } from "@pool/core";
+import {
+  checkFunction,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  checkSize,
+  PoolBase,
+} from "@pool/core/internal";
+import { type HotPaths, hotPathsFor } from "./hot-paths";
+import { classKind, type Hooks, hooksKind, type PoolableClass } from "./kind";
+import { MAX_SLOTS, Slots } from "./slots";
+
+export interface BlockAllocatorOptions {
+  /** Default: the name of the class. */
+  name?: string;
+  /** Objects in one block. Default: 32. */
+  blockSize?: number;
+  /** May be `Infinity`. Default: 4. */
+  maxBlocks?: number;
+}
+
+export interface BlockAllocatorStats extends PoolStats {
+  /** Slots in all blocks. */
+  capacity: number;
+  blocks: number;
+}
+
+const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as const;
+
+/**
+ * A pool of objects, made a block at a time. A new object takes the lowest free slot, which keeps
+ * the live ones packed. Calls take constant time, but for adding a block.
+ */
+export class BlockAllocator<T extends object, Args extends unknown[] = []>
+  extends PoolBase
+  implements Pool, Iterable<T>
+{
+  private readonly slots: Slots<T>;
+  private readonly paths: HotPaths<T>;
+
+  /**
+   * @param source A class with `init(...args)` and, if it likes, `reset()` and `copy(from)`; or
+   * hooks for any other class.
+   * @throws `INVALID_OPTION`, `OUT_OF_MEMORY`
+   */
+  constructor(
+    source: PoolableClass<T, Args> | Hooks<T, Args>,
+    options: BlockAllocatorOptions = {},
+  ) {
+    const isClass = typeof source === "function";
+    const defaultName = (isClass && source.name) || "BlockAllocator";
+    const name = checkOptions(defaultName, options, ["blockSize", "maxBlocks"]);
+    super(name);
+    const { blockSize = 32, maxBlocks = 4 } = options;
+    checkInteger(name, "blockSize", blockSize, 1, MAX_SLOTS);
+    checkLimit(name, "maxBlocks", maxBlocks, 1);
+    const kind = isClass
+      ? classKind<T>(name, source)
+      : hooksKind(name, source as Hooks<T, unknown[]>);
+    this.slots = new Slots(this, kind, blockSize, maxBlocks, () => this.enter());
+    this.reserve(blockSize);
+    this.paths = hotPathsFor(this.slots);
+    // The methods below serve every pool, and V8 would not inline through them. So callers go
+    // straight to this pool's paths, unless a subclass has its own idea.
+    for (const key of SHORTCUTS) {
+      if (this[key] !== BlockAllocator.prototype[key]) continue;
+      Object.defineProperty(this, key, {
+        value: this.paths[key],
+        writable: true,
+        configurable: true,
+      });
+    }
+  }
+
+  /**
+   * Takes the lowest free slot and calls `init` on its object. If `init` throws, the slot is free again.
+   * @throws `OUT_OF_MEMORY`
+   */
+  alloc(...args: Args): T {
+    return this.paths.alloc(...args);
+  }
+
+  /** As `alloc`, but returns `null` when out of memory. */
+  tryAlloc(...args: Args): T | null {
+    return this.paths.tryAlloc(...args);
+  }
+
+  /**
+   * Takes the lowest free slot and copies `value` in: with `copy`, else its own fields, shallowly.
+   * @throws `OUT_OF_MEMORY`; `INVALID_OPTION` if `value` is no object.
+   */
+  insert(value: T): T {
+    return this.paths.insert(value);
+  }
+
+  /** As `insert`, but returns `null` when out of memory. */
+  tryInsert(value: T): T | null {
+    return this.paths.tryInsert(value);
+  }
+
+  /**
+   * Calls `reset` and frees the slot. If `reset` throws, the object stays live. Does nothing for
+   * `null` and `undefined`.
+   * @throws `NOT_ALLOCATED` for anything else that is not a live object of this pool.
+   */
+  dealloc(object: T | null | undefined): void {
+    this.paths.dealloc(object);
+  }
+
+  /** True only for a live object of this pool. */
+  owns(object: unknown): boolean {
+    return this.slots.find(object) >= 0;
+  }
+
+  /** @throws `NOT_ALLOCATED` */
+  slotOf(object: T): number {
+    return this.slots.slotOf(object);
+  }
+
+  /**
+   * Visits the live objects in slot order. `dealloc` and `alloc` inside are safe: a freed object is
+   * not visited, and a new one may be, if its slot lies ahead.
+   */
+  forEach(visit: (object: T) => void): void {
+    this.paths.forEach(checkFunction(this.name, "visit", visit));
+  }
+
+  /** As `forEach`, but an iterator makes garbage. */
+  *[Symbol.iterator](): IterableIterator<T> {
+    const { slots } = this;
+    this.enter();
+    for (let slot = 0, end = slots.peak; slot < end; slot++) {
+      if (slots.isLive(slot)) yield slots.objects[slot] as T;
+    }
+  }
+
+  /**
+   * Makes the blocks for `count` objects in all, now instead of on demand.
+   * @throws `INVALID_SIZE`, `OUT_OF_MEMORY`
+   */
+  reserve(count: number): void {
+    if (count !== 0) checkSize(this.name, count, "objects");
+    if (!this.slots.grow(count)) this.slots.refuse(count);
+  }
+
+  stats(): BlockAllocatorStats {
+    this.enter();
+    const { live, peak, capacity, blockSize } = this.slots;
+    return { live, peak, capacity, blocks: capacity / blockSize };
+  }
+
+  /** Deallocates every live object, in slot order, and stops if a `reset` throws. Linear time. */
+  clear(): void {
+    this.paths.forEach(this.paths.dealloc);
+  }
+
+  check(): void {
+    this.enter();
+    this.slots.check();
+  }
+
+  /** Lets go of all objects, without calling `reset`. */
+  destroy(): void {
+    this.destroyed = true;
+    this.slots.dispose();
+  }
+
+  private enter(): void {
+    this.checkNotDestroyed();
+    this.slots.kind.space?.sync();
+  }
+}

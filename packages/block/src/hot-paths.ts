@@ -1,0 +1,101 @@
+import { specialize } from "@pool/core/internal";
+import type { Methods } from "./kind";
+import { SLOT, type Slots, type Stamped } from "./slots";
+
+/** The calls that touch a user's objects, and so need type feedback of their own for each class. */
+export interface HotPaths<T> {
+  alloc(...args: unknown[]): T;
+  tryAlloc(...args: unknown[]): T | null;
+  insert(value: T): T;
+  tryInsert(value: T): T | null;
+  dealloc(object: T | null | undefined): void;
+  forEach(visit: (object: T) => void): void;
+}
+
+const copies = /* @__PURE__ */ new WeakMap<object, typeof makeHotPaths>();
+
+export function hotPathsFor<T>(slots: Slots<T>): HotPaths<T> {
+  const { identity } = slots.kind;
+  const make = copies.get(identity) ?? (specialize(makeHotPaths) as typeof makeHotPaths);
+  copies.set(identity, make);
+  return make(slots, SLOT);
+}
+
+/** This function is copied from its source, so it must not use anything from outside. */
+function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
+  const { init, copy, reset, space } = slots.kind;
+
+  const hasRoom = () => slots.live !== slots.capacity || slots.grow(slots.capacity + 1);
+
+  function alloc(...args: unknown[]): T {
+    if (!hasRoom()) slots.refuse(slots.capacity + 1);
+    const slot = slots.take();
+    const object = slots.objects[slot] as T;
+    try {
+      if (init === "method") (object as Methods).init(...args);
+      else init(object, ...args);
+    } catch (error) {
+      slots.abandon(slot);
+      throw error;
+    }
+    // All lower slots are live, so the highest slot ever taken gives the peak.
+    if (slot >= slots.peak) slots.peak = slot + 1;
+    return object;
+  }
+
+  function insert(value: T): T {
+    slots.checkValue(value);
+    if (!hasRoom()) slots.refuse(slots.capacity + 1);
+    const slot = slots.take();
+    const object = slots.objects[slot] as T;
+    try {
+      if (copy === "method") (object as Required<Methods>).copy(value);
+      else copy(object, value);
+    } catch (error) {
+      slots.abandon(slot);
+      throw error;
+    }
+    if (slot >= slots.peak) slots.peak = slot + 1;
+    return object;
+  }
+
+  /** Returns false if `reset` destroyed the pool. */
+  function runReset(object: T, slot: number): boolean {
+    const { objects } = slots;
+    // Objects that free each other in a ring get an error instead of endless recursion.
+    objects[slot] = undefined;
+    try {
+      if (reset === "method") (object as Required<Methods>).reset();
+      else reset?.(object);
+    } finally {
+      objects[slot] = object;
+    }
+    return objects === slots.objects;
+  }
+
+  return {
+    alloc,
+    insert,
+    tryAlloc: (...args) => (hasRoom() ? alloc(...args) : null),
+    tryInsert(value) {
+      slots.checkValue(value);
+      return hasRoom() ? insert(value) : null;
+    },
+    dealloc(object) {
+      if (object === null || object === undefined) return slots.enter();
+      let slot = (object as Stamped & object)[slotKey];
+      if (slot === undefined || slots.objects[slot] !== object || slots.free.has(slot)) {
+        slot = slots.slotOf(object);
+      }
+      space?.sync();
+      if (reset === undefined || runReset(object, slot)) slots.release(slot);
+    },
+    forEach(visit) {
+      slots.enter();
+      const end = slots.peak;
+      for (let slot = 0; slot < end; slot++) {
+        if (slots.isLive(slot)) visit(slots.objects[slot] as T);
+      }
+    },
+  };
+}

@@ -1,0 +1,327 @@
+// The region holds nothing but chunks, block after block:
+//
+//   region   | padding | chunk 0 | chunk 1 | ... | chunk n |        offset = base + index * stride
+//   links              | LIVE    | next    | ... | 0       |        outside the region
+//
+// Chunks below `touched` are live or on the free list. Those from `touched` on were never handed
+// out, and their links mean nothing: that is why starting and clearing take constant time.
+import type { Region } from "@pool/core";
+import {
+  alignUp,
+  checkAlignment,
+  checkFlag,
+  checkFunction,
+  checkInteger,
+  checkKeys,
+  checkLimit,
+  checkOptions,
+  fail,
+  Grid,
+  type Lease,
+  leaseOwn,
+  leaseRegion,
+  MAX_BYTES,
+  RegionPool,
+  withLength,
+} from "@pool/core/internal";
+import { type ChunkGeometry, MAX_CHUNKS, strideOf } from "./geometry";
+import {
+  type ChunkPoolReport,
+  type ChunkPoolStats,
+  chunkReport,
+  chunkStats,
+  growthLine,
+  outOfChunks,
+  reportLine,
+} from "./report";
+
+const END = -1;
+const LIVE = -2;
+/** The link of a cell that lies in a gap of the region. It is never handed out. */
+const FOREIGN = -3;
+
+export interface ChunkPoolOptions<Shared extends boolean = false> extends ChunkGeometry {
+  name?: string;
+  /** Whether an exhausted pool adds a block. Default: true. */
+  allowResize?: boolean;
+  /** Default: no limit. */
+  maxBlocks?: number;
+  /** A power of two that divides every offset. Default: 8. */
+  alignment?: number;
+  /** Growth up to this many bytes of chunks moves nothing, so views stay valid. */
+  reserve?: number;
+  /** Your memory instead of the pool's own. Blocks are added while it has room or can grow. */
+  region?: Region<Shared>;
+  /** Gets one line at each growth, and the report at `destroy`. */
+  log?: (line: string) => void;
+}
+
+export const CHUNK_POOL_KEYS: readonly string[] = [
+  "chunkSize",
+  "chunkCount",
+  "allowResize",
+  "maxBlocks",
+  "alignment",
+  "reserve",
+  "region",
+  "log",
+];
+
+/** Chunks of one size on a singly linked free list: the last one freed is the next one given. */
+export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared> {
+  private head = END;
+  private touched = 0;
+  private live = 0;
+  private peak = 0;
+  private links: Int32Array = new Int32Array(0);
+  private grid!: Grid;
+  /** The index after the last block. */
+  private end = 0;
+  /** The indexes that gaps take, in order. */
+  private gaps: { start: number; end: number }[] = [];
+  private blocks = 0;
+  private geometry!: ChunkGeometry;
+  private resizable = true;
+  private readonly settings: Settings;
+
+  /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY` */
+  constructor(options: ChunkPoolOptions<Shared>) {
+    const name = checkOptions("ChunkPool", options, CHUNK_POOL_KEYS);
+    const settings = settingsOf(name, options);
+    const stride = strideOf(name, options, settings.alignment);
+    super(name, leaseFor(name, settings, stride * options.chunkCount));
+    this.settings = settings;
+    this.resizable = settings.allowResize;
+    this.start(options, stride, this.lease);
+  }
+
+  /** Bytes in one chunk, as asked for. `sizeOf` includes the padding to `alignment`. */
+  get chunkSize(): number {
+    return this.geometry.chunkSize;
+  }
+
+  /** Whether an exhausted pool adds a block. May be switched at any time. */
+  get allowResize(): boolean {
+    return this.resizable;
+  }
+
+  set allowResize(value: boolean) {
+    this.resizable = checkFlag(this.name, "allowResize", value);
+  }
+
+  /**
+   * Takes a chunk, with whatever bytes it last held. Constant time, but for growth.
+   * @throws `OUT_OF_MEMORY`
+   */
+  alloc(): number {
+    return (
+      this.take() || outOfChunks(this.name, this.stats(), this.resizable, this.settings.maxBlocks)
+    );
+  }
+
+  /** As `alloc`, but returns `null` when out of memory. */
+  tryAlloc(): number | null {
+    return this.take() || null;
+  }
+
+  free(offset: number | null | undefined): void {
+    if (this.gate.length === 0) this.enter();
+    const { links } = this;
+    const index = this.grid.indexOf(offset, this.touched);
+    if (index >= 0 && links[index] === LIVE) {
+      links[index] = this.head;
+      this.head = index;
+      this.live--;
+    } else if (offset !== null && offset !== undefined) {
+      this.notAllocated(offset);
+    }
+  }
+
+  owns(offset: number): boolean {
+    this.enterToRead();
+    const index = this.grid.indexOf(offset, this.touched);
+    return index >= 0 && this.links[index] === LIVE;
+  }
+
+  sizeOf(offset: number): number {
+    return this.owns(offset) ? this.grid.stride : this.notAllocated(offset);
+  }
+
+  stats(): ChunkPoolStats {
+    this.enterToRead();
+    return this.figures();
+  }
+
+  clear(): void {
+    this.enter();
+    this.head = END;
+    this.touched = this.live = 0;
+  }
+
+  check(): void {
+    this.enterToRead();
+    const { links, touched } = this;
+    const expect = (holds: boolean, what: string) =>
+      holds || fail("CORRUPT", this.name, `${what} is damaged; clear the pool`);
+    let live = 0;
+    let free = 0;
+    for (const link of links.subarray(0, touched)) {
+      if (link === LIVE) live++;
+      else if (link !== FOREIGN) free++;
+    }
+    expect(live === this.live && live <= this.peak && touched <= this.end, "the count of chunks");
+    let index = this.head;
+    for (; free > 0 && index >= 0 && index < touched; free--) index = links[index];
+    expect(free === 0 && index === END, "the free list");
+  }
+
+  /**
+   * Starts over with another geometry, also after `destroy`. Every offset becomes invalid, the
+   * figures start at zero, and a pool with its own memory gets a new `region`.
+   * @throws `INVALID_OPTION`, `OUT_OF_MEMORY`
+   */
+  reinit(options: ChunkGeometry): void {
+    this.checkNotShielded();
+    const { name, settings } = this;
+    checkKeys(name, options, ["chunkSize", "chunkCount"]);
+    const stride = strideOf(name, options, settings.alignment);
+    const keepsLease = settings.region && !this.destroyed;
+    const lease = keepsLease ? this.lease : leaseFor(name, settings, stride * options.chunkCount);
+    this.start(options, stride, lease);
+  }
+
+  /** Releases the memory, and reports on leaks and waste. A second call gives the same report. */
+  destroy(): ChunkPoolReport {
+    const report = chunkReport(this.name, this.figures(), this.chunkSize);
+    if (!this.destroyed) {
+      this.moveOut();
+      this.links = new Int32Array(0);
+      this.settings.log?.(reportLine(report));
+    }
+    return report;
+  }
+
+  /** Returns 0, which is no offset, when out of memory. */
+  private take(): number {
+    if (this.gate.length === 0) this.enter();
+    const index = this.head;
+    if (index === END) return this.takeUntouched();
+    const { links } = this;
+    this.head = links[index];
+    links[index] = LIVE;
+    this.live++;
+    return this.grid.offsetOf(index);
+  }
+
+  private takeUntouched(): number {
+    if (this.touched === this.end && !this.addBlock()) return 0;
+    if (this.gaps.length > 0) this.stepOverGap();
+    const index = this.touched++;
+    this.links[index] = LIVE;
+    // Only here can the peak rise: the free list is empty, so all touched chunks are live.
+    if (++this.live > this.peak) this.peak = this.live;
+    return this.grid.offsetOf(index);
+  }
+
+  private stepOverGap(): void {
+    for (const { start, end } of this.gaps) {
+      if (start !== this.touched) continue;
+      this.links.fill(FOREIGN, start, end);
+      this.touched = end;
+    }
+  }
+
+  private addBlock(): boolean {
+    const { log, maxBlocks } = this.settings;
+    if (!this.resizable || this.blocks >= maxBlocks) return false;
+    const { chunkCount } = this.geometry;
+    const start = placeBlock(this.lease, this.grid, this.end, chunkCount);
+    const links = start >= 0 && withLength(this.links, start + chunkCount);
+    if (!links) return false;
+    const previousEnd = this.end;
+    this.links = links;
+    this.end = start + chunkCount;
+    this.blocks++;
+    try {
+      if (log) this.shield(() => log(growthLine(this.name, this.figures())));
+    } catch (error) {
+      this.end = previousEnd;
+      this.blocks--;
+      throw error;
+    }
+    if (start > previousEnd) this.gaps.push({ start: previousEnd, end: start });
+    return true;
+  }
+
+  private start({ chunkSize, chunkCount }: ChunkGeometry, stride: number, lease: Lease): void {
+    const base = alignUp(Math.max(lease.space.stretchStart, 1), this.settings.alignment);
+    const grid = new Grid(base, stride);
+    const start = placeBlock(lease, grid, 0, chunkCount);
+    const links = start >= 0 && withLength(new Int32Array(0), start + chunkCount);
+    if (!links) {
+      const message = `no room for ${chunkCount} chunks of ${stride} bytes; lower chunkCount`;
+      fail("OUT_OF_MEMORY", this.name, message);
+    }
+    if (lease !== this.lease) this.moveOut();
+    this.lease = lease;
+    this.geometry = { chunkSize, chunkCount };
+    this.grid = grid;
+    this.links = links;
+    this.end = start + chunkCount;
+    this.gaps = start > 0 ? [{ start: 0, end: start }] : [];
+    this.blocks = 1;
+    this.head = END;
+    this.touched = this.live = this.peak = 0;
+    this.moveIn();
+  }
+
+  private figures(): ChunkPoolStats {
+    const { live, peak, blocks } = this;
+    return chunkStats(live, peak, blocks, this.geometry.chunkCount, this.grid.stride);
+  }
+}
+
+interface Settings {
+  allowResize: boolean;
+  maxBlocks: number;
+  alignment: number;
+  reserve: number;
+  region: Region<boolean> | undefined;
+  log: ((line: string) => void) | undefined;
+}
+
+function settingsOf(name: string, options: ChunkPoolOptions<boolean>): Settings {
+  const { allowResize = true, maxBlocks = Infinity, alignment = 8, reserve = 0 } = options;
+  const { region, log } = options;
+  if (region !== undefined && reserve !== 0) {
+    fail("INVALID_OPTION", name, "reserve does not go with region; give it to the Region");
+  }
+  return {
+    allowResize: checkFlag(name, "allowResize", allowResize),
+    maxBlocks: checkLimit(name, "maxBlocks", maxBlocks, 1),
+    alignment: checkAlignment(name, alignment, 1),
+    reserve: checkInteger(name, "reserve", reserve, 0),
+    region,
+    log: log === undefined ? log : checkFunction(name, "log", log),
+  };
+}
+
+function leaseFor(name: string, settings: Settings, blockBytes: number): Lease {
+  const { region, alignment, reserve, maxBlocks } = settings;
+  if (region !== undefined) return leaseRegion(name, region);
+  const limit = Math.min(alignment + blockBytes * maxBlocks, MAX_BYTES);
+  return leaseOwn(name, alignment + blockBytes, alignment + reserve, limit);
+}
+
+/** Grows the region for a block at index `from`, or past any gap. Returns its index, or -1. */
+function placeBlock({ space }: Lease, { base, stride }: Grid, from: number, count: number): number {
+  for (;;) {
+    const gap = space.gaps.find(({ end }) => end > base + from * stride);
+    const fitsBeforeGap = !gap || base + (from + count) * stride <= gap.start;
+    const start = fitsBeforeGap ? from : Math.ceil((space.stretchStart - base) / stride);
+    const end = base + (start + count) * stride;
+    if (start + count > MAX_CHUNKS) return -1;
+    if (end <= space.end) return start;
+    if (!space.growTo(end)) return -1;
+  }
+}

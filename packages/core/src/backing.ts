@@ -1,0 +1,95 @@
+import { fail } from "./error";
+import { unlessRefused } from "./host";
+import { MAX_BYTES } from "./options";
+
+/** The bytes `[start, end)` of a buffer. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where a region's bytes come from. */
+export interface Backing {
+  /** The buffer now. It reaches at least to `end` unless the memory is gone. */
+  buffer(end: number): ArrayBufferLike;
+  /** Adds at least `bytes` at `end`, or past it if others are in the way. */
+  extend(end: number, bytes: number): ByteRange | undefined;
+  /** No growth goes past this position. */
+  readonly limit: number;
+  /** True if bytes are zero until the region's user writes them. */
+  readonly zeroed?: boolean;
+  /** True if the memory can change with no sign on existing views, so that each use must ask. */
+  readonly volatile?: boolean;
+  /** True if growth detaches old views, which then forget their range. */
+  readonly detaches?: boolean;
+  /** Where the region ends, if another process can grow it. */
+  currentEnd?(): number;
+}
+
+/** What a region needs of a `WebAssembly.Memory`. */
+export interface WasmMemory {
+  readonly buffer: ArrayBufferLike;
+  grow(pages: number): number;
+}
+
+const WASM_PAGE_BYTES = 65536;
+
+export function isShared(buffer: ArrayBufferLike): boolean {
+  return buffer[Symbol.toStringTag] === "SharedArrayBuffer";
+}
+
+/** Memory of our own: a plain buffer, replaced by a larger one when growth passes its end. */
+export function ownBacking(
+  owner: string,
+  capacity: number,
+  limit: number,
+  type?: SharedArrayBufferConstructor,
+): Backing {
+  const allocate = (bytes: number) =>
+    unlessRefused(() => new (type ?? ArrayBuffer)(Math.min(bytes, limit)));
+  let buffer =
+    allocate(capacity) ??
+    fail("OUT_OF_MEMORY", owner, `the host refused ${capacity} bytes; ask for fewer`);
+  return {
+    limit,
+    zeroed: true,
+    buffer: () => buffer,
+    extend(start, bytes) {
+      const end = start + bytes;
+      if (end > buffer.byteLength) {
+        const larger = allocate(Math.max(end, buffer.byteLength * 2)) ?? allocate(end);
+        if (!larger) return undefined;
+        new Uint8Array(larger).set(new Uint8Array(buffer, 0, start));
+        buffer = larger;
+      }
+      return { start, end };
+    },
+  };
+}
+
+/** Someone else's buffer, of which we may use the bytes before `limit`. */
+export function borrowedBacking(buffer: ArrayBufferLike, limit: number): Backing {
+  return { limit, buffer: () => buffer, extend: (start, bytes) => ({ start, end: start + bytes }) };
+}
+
+export function wasmBacking(memory: WasmMemory): Backing & { memory: WasmMemory } {
+  const shared = isShared(memory.buffer);
+  return {
+    memory,
+    limit: MAX_BYTES,
+    volatile: shared,
+    detaches: !shared,
+    buffer(end) {
+      // A thread may not have heard of another's growth yet. Growing by nothing brings it up to date.
+      if (memory.buffer.byteLength < end) memory.grow(0);
+      return memory.buffer;
+    },
+    extend(_end, bytes) {
+      const pages = Math.ceil(bytes / WASM_PAGE_BYTES);
+      // Only the result of `grow` tells which pages are ours: others may have grown it too.
+      const first = unlessRefused(() => memory.grow(pages));
+      if (first === undefined) return undefined;
+      return { start: first * WASM_PAGE_BYTES, end: (first + pages) * WASM_PAGE_BYTES };
+    },
+  };
+}

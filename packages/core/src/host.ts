@@ -1,0 +1,24 @@
+/** Hosts refuse memory with a `RangeError`. */
+export function unlessRefused<T>(request: () => T): T | undefined {
+  try {
+    return request();
+  } catch (error) {
+    if ((error as Error).name !== "RangeError") throw error;
+    return undefined;
+  }
+}
+
+/**
+ * `array` if it has `length` elements, else a copy that is at least twice as long.
+ * Undefined if the host refuses.
+ */
+export function withLength<A extends Int32Array | Uint8Array>(
+  array: A,
+  length: number,
+): A | undefined {
+  if (length <= array.length) return array;
+  const type = array.constructor as new (length: number) => A;
+  const copy = unlessRefused(() => new type(Math.max(length, array.length * 2)));
+  copy?.set(array);
+  return copy;
+}

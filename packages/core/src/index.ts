@@ -1,0 +1,12 @@
+export type { ByteRange, WasmMemory } from "./backing";
+export { PoolError, type PoolErrorCode } from "./error";
+export { Region, type RegionOptions, type RegionRange } from "./region";
+export type {
+  BufferOf,
+  BytePool,
+  BytePoolStats,
+  Pool,
+  PoolStats,
+  TypedArrayType,
+  ViewOf,
+} from "./types";

@@ -1,0 +1,162 @@
+import { ownBacking } from "./backing";
+import { fail, show } from "./error";
+import { badOption } from "./options";
+import { PoolBase } from "./pool-base";
+import { type Region, regionOf, spaceOf } from "./region";
+import { NO_BYTES, Space } from "./space";
+import type { BytePool, BytePoolStats, TypedArrayType, ViewOf } from "./types";
+
+/** The memory that a pool allocates from. */
+export interface Lease {
+  readonly space: Space;
+  readonly region: Region<boolean>;
+  /** True if the pool made the memory, and releases it at the end. */
+  readonly owned: boolean;
+}
+
+export function leaseOwn(
+  owner: string,
+  byteLength: number,
+  capacity: number,
+  limit: number,
+  type?: SharedArrayBufferConstructor,
+): Lease {
+  const backing = ownBacking(owner, Math.max(byteLength, capacity), limit, type);
+  const space = new Space(owner, backing, 0, byteLength);
+  return { space, region: regionOf(space), owned: true };
+}
+
+export function leaseRegion(owner: string, region: Region<boolean>): Lease {
+  const space = spaceOf(owner, region);
+  if (space.tenant) {
+    const other = space.tenant.name();
+    fail("INVALID_OPTION", owner, `the region is in use by ${other}; give each pool its own`);
+  }
+  space.refresh();
+  return { space, region, owned: false };
+}
+
+/** Returns the bytes of one element. */
+export function checkArrayType(owner: string, type: TypedArrayType<unknown>): number {
+  const width = typeof type === "function" && type.BYTES_PER_ELEMENT;
+  return width || badOption(owner, "type", type, "a typed array class, such as Float32Array");
+}
+
+/** The base of the byte pools: their region, their views, and whether a call may go ahead. */
+export abstract class RegionPool<Shared extends boolean>
+  extends PoolBase
+  implements BytePool<Shared>
+{
+  /**
+   * Empty while a call must not simply go ahead: the pool is destroyed, user code is running
+   * inside it, or the buffer is detached. So a hot path tests all three with one comparison.
+   */
+  protected gate: Uint8Array = NO_BYTES;
+  private shielded = false;
+
+  protected constructor(
+    name: string,
+    protected lease: Lease,
+  ) {
+    super(name);
+  }
+
+  /** The memory. `region.f32[offset >>> 2]` reaches an allocation without making garbage. */
+  get region(): Region<Shared> {
+    return this.lease.region as Region<Shared>;
+  }
+
+  abstract free(offset: number | null | undefined): void;
+  abstract owns(offset: number): boolean;
+  abstract sizeOf(offset: number): number;
+  abstract stats(): BytePoolStats;
+  abstract clear(): void;
+  abstract check(): void;
+
+  bytes(offset: number): ViewOf<Uint8Array<ArrayBuffer>, Shared> {
+    return this.view(Uint8Array, offset);
+  }
+
+  view<A>(type: TypedArrayType<A>, offset: number): ViewOf<A, Shared> {
+    const bytes = this.sizeOf(offset);
+    const width = checkArrayType(this.name, type);
+    if (offset % width !== 0) {
+      fail("INVALID_OPTION", this.name, `offset ${offset} is unaligned; set alignment to ${width}`);
+    }
+    const length = Math.floor(bytes / width);
+    return this.lease.space.view(type, offset, length, this.ticketFor?.(offset)) as never;
+  }
+
+  /** Lets a pool that moves allocations recognise its views later. */
+  protected ticketFor?(offset: number): object | undefined;
+  /** The region has new views. */
+  protected onRebind?(): void;
+  /** Where the region ends, according to the other parties of a shared pool. */
+  protected publishedEnd?(): number;
+
+  /** Takes up the lease. A constructor calls this last, so that one that throws holds nothing. */
+  protected moveIn(): void {
+    this.destroyed = false;
+    this.lease.space.tenant = {
+      name: () => this.name,
+      rebind: () => {
+        this.onRebind?.();
+        this.updateGate();
+      },
+      shield: (callback) => this.shield(callback),
+      publishedEnd: this.publishedEnd?.bind(this),
+    };
+    this.updateGate();
+  }
+
+  /** Ends the lease, unless that has happened. */
+  protected moveOut(): void {
+    if (this.destroyed) return;
+    this.checkNotShielded();
+    const { space, owned } = this.lease;
+    this.destroyed = true;
+    if (owned) space.release();
+    space.tenant = undefined;
+    this.updateGate();
+  }
+
+  /** Opens a call that changes the pool. A hot path calls it only when `gate` is empty. */
+  protected enter(): void {
+    this.enterToRead();
+    this.checkNotShielded();
+  }
+
+  protected enterToRead(): void {
+    if (this.gate.length > 0) return;
+    this.checkNotDestroyed();
+    this.lease.space.refresh();
+  }
+
+  /** Runs user code, which may read the pool but not change it. */
+  protected shield(callback: () => void): void {
+    const outer = this.shielded;
+    this.shielded = true;
+    this.updateGate();
+    try {
+      callback();
+    } finally {
+      this.shielded = outer;
+      this.updateGate();
+    }
+  }
+
+  protected notAllocated(offset: unknown): never {
+    const remedy = "pass an offset that this pool gave out and that was not freed since";
+    return fail("NOT_ALLOCATED", this.name, `${show(offset)} is not allocated; ${remedy}`);
+  }
+
+  protected checkNotShielded(): void {
+    if (this.shielded) {
+      fail("REENTRANT", this.name, "a callback may only read the pool; change it afterwards");
+    }
+  }
+
+  private updateGate(): void {
+    this.gate = this.destroyed || this.shielded ? NO_BYTES : this.lease.space.u8;
+  }
+}

@@ -1,0 +1,161 @@
+import type { Backing, ByteRange } from "./backing";
+import { fail } from "./error";
+import { Listeners } from "./listeners";
+import { MAX_BYTES } from "./options";
+import type { TypedArrayType } from "./types";
+
+/** The one pool that allocates from a space. */
+export interface Tenant {
+  name(): string;
+  /** The views changed. Called before any listener, and must not throw. */
+  rebind(): void;
+  /** Runs user code, during which the pool refuses to change. */
+  shield(callback: () => void): void;
+  /** Where the space ends, according to the other parties of a shared pool. */
+  publishedEnd?(): number;
+}
+
+/** What is known of a view beyond what it says itself. */
+export interface ViewOrigin {
+  readonly byteOffset: number;
+  readonly length: number;
+  /** Stands for the allocation that the view was made of. */
+  readonly ticket?: object;
+}
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/**
+ * The state behind a `Region`, as allocators see it: the bytes `[start, end)` of a backing, less
+ * the gaps, and one view of each type over the whole buffer. The views are current only after
+ * `sync`. A stale view is empty or too short, never wrong, so a bounds check is enough of a test.
+ */
+export class Space {
+  buffer!: ArrayBufferLike;
+  u8!: Uint8Array;
+  i8!: Int8Array;
+  u16!: Uint16Array;
+  i16!: Int16Array;
+  u32!: Uint32Array;
+  i32!: Int32Array;
+  f32!: Float32Array;
+  f64!: Float64Array;
+  u64!: BigUint64Array;
+  i64!: BigInt64Array;
+  data!: DataView;
+
+  tenant: Tenant | undefined = undefined;
+  gaps: readonly ByteRange[] = [];
+  readonly resized = new Listeners<[byteLength: number]>();
+  readonly remapped = new Listeners<[buffer: ArrayBufferLike, previous: ArrayBufferLike]>();
+  readonly origins = new WeakMap<object, ViewOrigin>();
+  /** Every buffer that has held the bytes. */
+  readonly buffers = new WeakSet<object>();
+  backing: Backing | undefined;
+  /** Empty whenever the views may be stale. Detaching a buffer empties it too. */
+  private probe = NO_BYTES;
+
+  constructor(
+    public name: string,
+    backing: Backing,
+    readonly start: number,
+    public end: number,
+  ) {
+    this.backing = backing;
+    this.bind(backing.buffer(end));
+  }
+
+  /** Where the last stretch without a gap begins. */
+  get stretchStart(): number {
+    return this.gaps.at(-1)?.end ?? this.start;
+  }
+
+  /** Brings the views up to date. */
+  sync(): this {
+    if (this.probe.length === 0) this.refresh();
+    return this;
+  }
+
+  /** Brings the views and `end` up to date with what others did, and returns the backing. */
+  refresh(): Backing {
+    const { backing, tenant } = this;
+    const owner = tenant?.name() ?? this.name;
+    if (!backing) fail("DESTROYED", owner, "the memory was released; make a new one");
+    const end = tenant ? tenant.publishedEnd?.() : backing.currentEnd?.();
+    this.settle(backing, Math.max(this.end, end ?? 0));
+    if (this.buffer.byteLength < this.end) {
+      fail("DETACHED", owner, "the buffer was transferred away; send a copy of it instead");
+    }
+    return backing;
+  }
+
+  /** Adds `end - this.end` bytes or more. They may land past a new gap. */
+  growTo(end: number): boolean {
+    const backing = this.refresh();
+    if (end <= this.end) return true;
+    const added = end <= backing.limit && backing.extend(this.end, end - this.end);
+    if (!added) return false;
+    if (added.start > this.end) this.gaps = [...this.gaps, { start: this.end, end: added.start }];
+    this.settle(backing, added.end);
+    return true;
+  }
+
+  /** Makes a view, and keeps its range where the view itself could lose it. */
+  view<A>(type: TypedArrayType<A>, byteOffset: number, length: number, ticket?: object): A {
+    const view = new type(this.buffer as ArrayBuffer, byteOffset, length);
+    if (ticket || this.backing?.detaches) {
+      this.origins.set(view as object, { byteOffset, length, ticket });
+    }
+    return view;
+  }
+
+  /** Lets go of the memory for good. */
+  release(): void {
+    this.backing = undefined;
+    this.bind(NO_BYTES.buffer);
+  }
+
+  private settle(backing: Backing, end: number): void {
+    const previous = this.buffer;
+    const buffer = backing.buffer(end);
+    const resized = end > this.end;
+    if (resized) this.end = end;
+    // A caller's resizable buffer that shrank leaves the views empty, though the range may be whole.
+    if (buffer !== previous || (this.u8.length === 0 && buffer.byteLength > 0)) this.bind(buffer);
+    if (resized || buffer !== previous) this.announce(previous, resized);
+  }
+
+  private announce(previous: ArrayBufferLike, resized: boolean): void {
+    const emit = () => {
+      try {
+        if (this.buffer !== previous) this.remapped.emit(this.buffer, previous);
+      } finally {
+        if (resized) this.resized.emit(this.end - this.start);
+      }
+    };
+    if (this.tenant) this.tenant.shield(emit);
+    else emit();
+  }
+
+  private bind(buffer: ArrayBufferLike): void {
+    this.buffer = buffer;
+    this.buffers.add(buffer);
+    // Lengths are explicit: a view that tracks a growable buffer is many times slower.
+    const bytes = Math.min(buffer.byteLength, MAX_BYTES);
+    const whole = <A>(type: TypedArrayType<A>) =>
+      this.view(type, 0, Math.floor(bytes / type.BYTES_PER_ELEMENT));
+    this.u8 = whole(Uint8Array);
+    this.i8 = whole(Int8Array);
+    this.u16 = whole(Uint16Array);
+    this.i16 = whole(Int16Array);
+    this.u32 = whole(Uint32Array);
+    this.i32 = whole(Int32Array);
+    this.f32 = whole(Float32Array);
+    this.f64 = whole(Float64Array);
+    this.u64 = whole(BigUint64Array);
+    this.i64 = whole(BigInt64Array);
+    this.data = this.view(DataView as unknown as TypedArrayType<DataView>, 0, bytes);
+    this.probe = this.backing?.volatile ? NO_BYTES : this.u8;
+    this.tenant?.rebind();
+  }
+}

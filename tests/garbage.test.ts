@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { runModule } from "./support/process";
+
+/** Collections during two million warm calls of `work`, with a young generation of 1 MiB. */
+function collections(setup: string, work: string): number {
+  const source = `
+    import { GCProfiler } from "node:v8";
+    import * as baal from "@pool/baal";
+    import * as block from "@pool/block";
+    import * as chunked from "@pool/chunked";
+    ${setup}
+    function run(count) { for (let i = 0; i < count; i++) { ${work} } }
+    for (let round = 0; round < 200; round++) run(2000);
+    gc();
+    const profiler = new GCProfiler();
+    profiler.start();
+    for (let round = 0; round < 1000; round++) run(2000);
+    console.log(profiler.stop().statistics.length);`;
+  const flags = ["--expose-gc", "--max-semi-space-size=1", "--no-concurrent-recompilation"];
+  return runModule(source, flags);
+}
+
+const writeAndFree = "pool.region.f64[offset >>> 3] = i + 0.5; pool.free(offset);";
+const nineClasses = `
+  const pools = Array.from({ length: 9 }, (_, n) => new block.BlockAllocator(
+    eval("(class { x = 0.5; f" + n + " = 0; init(x) { this.x = x; } })")));
+  for (let i = 0; i < 5000; i++) for (const each of pools) each.dealloc(each.alloc(0.5));
+  const pool = pools[8];`;
+
+test("the measurement sees garbage where there is some", () => {
+  expect(collections("let kept;", "kept = { x: i + 0.5 };")).toBeGreaterThan(0);
+});
+
+test.each([
+  [
+    "Baal",
+    "const pool = new baal.Baal({ blockLength: 8, groupCount: 4096 });",
+    `const offset = pool.realloc(pool.allocMany(1 + (i % 100)), 1 + (i % 77)); ${writeAndFree}`,
+  ],
+  [
+    "ChunkPool",
+    "const pool = new chunked.ChunkPool({ chunkSize: 24, chunkCount: 8 });",
+    `const offset = pool.alloc(); ${writeAndFree}`,
+  ],
+  [
+    "BlockAllocator, beside eight other classes,",
+    nineClasses,
+    "pool.dealloc(pool.alloc(i + 0.5));",
+  ],
+])("%s makes no garbage in a warm loop", (_name, setup, work) => {
+  expect(collections(setup, work)).toBe(0);
+});

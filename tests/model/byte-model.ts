@@ -1,0 +1,194 @@
+import assert from "node:assert/strict";
+import { BAD_SIZES, lookalikes, refusal } from "../support/errors";
+
+/**
+ * Drives a byte pool beside a plain list of its allocations. Each operation takes two arbitrary
+ * whole numbers, so that any source of randomness can drive it.
+ */
+export class ByteModel {
+  blocks = [];
+  peak = 0;
+  used = 0;
+  peakUsed = 0;
+  stamps = 0;
+  readonly pool;
+  readonly base: number;
+
+  constructor(readonly subject) {
+    this.pool = subject.pool;
+    this.base = subject.alloc(1);
+    this.adopt(this.base, subject.bytesFor(1), subject.alignment);
+  }
+
+  /** An operation that appears more often is chosen more often. */
+  static readonly operations = [
+    ...["alloc", "alloc", "alloc", "alloc", "alloc", "alloc", "free", "free", "free", "free"],
+    ...["realloc", "realloc", "misuse", "inspect", "rarely"],
+  ];
+
+  alloc(a: number, b: number) {
+    const { subject } = this;
+    const size = sizeFrom(a);
+    const alignment = subject.aligns && b % 8 === 0 ? 2 ** ((b >> 3) % 10) : undefined;
+    const offset = subject.alloc(size, alignment);
+    const step = Math.max(alignment ?? 1, subject.alignment);
+    if (offset === null) this.expectNoRoom(subject.bytesFor(size), step);
+    else this.adopt(offset, subject.bytesFor(size), step);
+    return offset;
+  }
+
+  free(a: number) {
+    if (this.blocks.length === 0) return this.pool.free(null);
+    const block = this.drop(a % this.blocks.length);
+    this.verify(block);
+    this.pool.free(block.offset);
+    assert.equal(this.pool.owns(block.offset), false);
+    if (a % 16 === 0) refusal("NOT_ALLOCATED", () => this.pool.free(block.offset));
+    return block;
+  }
+
+  realloc(a: number, b: number) {
+    const { subject, blocks } = this;
+    if (!subject.realloc || blocks.length === 0) return;
+    const block = this.drop(a % blocks.length);
+    const bytes = subject.bytesFor(sizeFrom(b));
+    const roomInPlace = this.roomAt(block.offset);
+    const offset = subject.realloc(block.offset, sizeFrom(b));
+    if (bytes <= roomInPlace) assert.equal(offset, block.offset, "it had room in place");
+    if (offset === null) {
+      this.expectNoRoom(bytes, block.alignment);
+      this.verify(block);
+      this.adopt(block.offset, block.bytes, block.alignment);
+    } else {
+      this.verify({ ...block, offset, bytes: Math.min(bytes, block.bytes) });
+      this.adopt(offset, bytes, block.alignment);
+    }
+  }
+
+  misuse(a: number, b: number) {
+    const { pool, subject, blocks } = this;
+    const block = blocks[a % blocks.length];
+    if (!block) return;
+    const inside = block.offset + 1 + (b % Math.max(1, block.bytes - 1));
+    const wrong = [...lookalikes(block.offset), ...(block.bytes > 1 ? [inside, inside] : [])];
+    const offset = wrong[b % wrong.length];
+    assert.equal(pool.owns(offset), false);
+    refusal("NOT_ALLOCATED", () => pool.free(offset));
+    if (subject.realloc) {
+      refusal("INVALID_SIZE", () => subject.realloc(block.offset, BAD_SIZES[b % BAD_SIZES.length]));
+    }
+  }
+
+  /** Reading the figures merges recent frees, so it is done only now and then. */
+  inspect(a: number) {
+    if (a % 4 === 0) this.pool.check();
+    if (a % 16 !== 0) return;
+    const { live, peak, usedBytes, peakBytes, largestFreeBytes } = this.pool.stats();
+    assert.deepEqual(
+      { live, peak, usedBytes, peakBytes },
+      { live: this.blocks.length, peak: this.peak, usedBytes: this.used, peakBytes: this.peakUsed },
+    );
+    const gaps = this.gaps();
+    if (!this.pool.chunks) return assert.equal(largestFreeBytes > 0, gaps.length > 0);
+    assert.equal(largestFreeBytes, Math.max(0, ...gaps.map(([start, end]) => end - start)));
+    const freeRuns = [...this.pool.chunks()].filter((run) => run.isFree);
+    assert.deepEqual(
+      freeRuns.map((run) => run.offset),
+      gaps.map(([start]) => start),
+    );
+  }
+
+  rarely(a: number, b: number) {
+    if (a % 64 === 0) {
+      this.pool.clear();
+      this.blocks = [];
+      this.used = 0;
+    } else if (a % 8 === 1 && this.pool.compact) {
+      this.compact(b % 2 ? undefined : 1 + (b % 500));
+    }
+  }
+
+  compact(maxBytes) {
+    let reported = 0;
+    const onMove = (from, to, bytes) => {
+      const block = this.blocks.find(({ offset }) => offset === from);
+      assert.ok(to < from && to % block.alignment === 0 && bytes === block.bytes);
+      block.offset = to;
+      this.verify(block);
+      reported += bytes;
+    };
+    assert.equal(this.pool.compact(onMove, { maxBytes }), reported);
+    if (maxBytes === undefined) assert.equal(this.pool.compact(assert.fail), 0);
+  }
+
+  /** Runs to exhaustion, frees all, and gets the whole capacity back. */
+  finish() {
+    const { pool } = this;
+    for (let size = 1023; this.alloc(size, 1) !== null || this.alloc(0, 1) !== null; ) size += 7;
+    pool.check();
+    while (this.blocks.length > 0) this.free(this.stamps++ * 7);
+    this.inspect(0);
+    const { capacityBytes, largestFreeBytes, usedBytes } = pool.stats();
+    assert.equal(usedBytes, 0);
+    if (pool.chunks) assert.equal(largestFreeBytes, capacityBytes);
+    this.subject.verifySurroundings?.();
+  }
+
+  adopt(offset: number, bytes: number, alignment: number) {
+    assert.ok(offset > 0 && offset % alignment === 0, `${offset} is not aligned to ${alignment}`);
+    assert.equal(this.pool.sizeOf(offset), bytes);
+    for (const other of this.blocks) {
+      if (offset < other.offset + other.bytes && other.offset < offset + bytes)
+        assert.fail("overlap");
+    }
+    const stamp = 1 + (this.stamps++ % 255);
+    this.pool.region.u8.fill(stamp, offset, offset + bytes);
+    this.blocks.push({ offset, bytes, alignment, stamp });
+    this.used += bytes;
+    this.peak = Math.max(this.peak, this.blocks.length);
+    this.peakUsed = Math.max(this.peakUsed, this.used);
+  }
+
+  drop(index: number) {
+    const [block] = this.blocks.splice(index, 1);
+    this.used -= block.bytes;
+    return block;
+  }
+
+  verify({ offset, bytes, stamp }) {
+    const { u8 } = this.pool.region;
+    for (let at = offset; at < offset + bytes; at++) {
+      if (u8[at] !== stamp) assert.fail(`byte ${at} of the block at ${offset} changed`);
+    }
+  }
+
+  /** The free ranges of a pool with this capacity. */
+  gaps(capacityBytes = this.pool.stats().capacityBytes) {
+    const gaps = [];
+    let start = this.base;
+    for (const { offset, bytes } of this.blocks.toSorted((x, y) => x.offset - y.offset)) {
+      if (offset > start) gaps.push([start, offset]);
+      start = offset + bytes;
+    }
+    if (start < this.base + capacityBytes) gaps.push([start, this.base + capacityBytes]);
+    return this.subject.scattered ? gaps.slice(0, this.used < capacityBytes ? 1 : 0) : gaps;
+  }
+
+  roomAt(offset: number) {
+    let end = this.base + this.subject.capacityBytes();
+    for (const block of this.blocks) if (block.offset > offset) end = Math.min(end, block.offset);
+    return end - offset;
+  }
+
+  /** A refusal is right only if no free range could hold the request, even at full growth. */
+  expectNoRoom(bytes: number, alignment: number) {
+    for (const [start, end] of this.gaps(this.subject.maxBytes)) {
+      assert.ok(Math.ceil(start / alignment) * alignment + bytes > end, `${bytes} would have fit`);
+    }
+  }
+}
+
+/** Mostly small, sometimes spanning many words of the map. */
+function sizeFrom(a: number): number {
+  return 1 + ((a >> 2) % [8, 64, 600, 5000][a & 3]);
+}

@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { Baal } from "@pool/baal";
+import { BlockAllocator } from "@pool/block";
+import { ChunkPool } from "@pool/chunked";
+import { Region } from "@pool/core";
+import { explode } from "../support/errors";
+import { ByteModel } from "./byte-model";
+import { ObjectModel, POISON } from "./object-model";
+
+const roundUp = (value, unit) => Math.ceil(value / unit) * unit;
+
+/** A region in the middle of a dirty buffer, and a check that the rest stays as it is. */
+function dirtyRegion(byteLength: number, byteOffset: number) {
+  const bytes = new Uint8Array(byteOffset + byteLength + 5).fill(0xff);
+  const outside = () => [...bytes.subarray(0, byteOffset), ...bytes.subarray(-5)];
+  return {
+    region: Region.wrap(bytes.buffer, { byteOffset, byteLength }),
+    verifySurroundings: () => assert.ok(outside().every((byte) => byte === 0xff)),
+  };
+}
+
+function baal(seed: number, borrowed: boolean) {
+  const geometry = {
+    blockLength: 1 + (seed % 13),
+    groupSize: 1 + (seed % 3),
+    alignment: 4 << (seed % 4),
+  };
+  const { blockLength, groupSize, alignment } = geometry;
+  const groupCount = 1 + (seed % 5000);
+  const memory =
+    borrowed && dirtyRegion(Baal.requiredBytes({ ...geometry, groupCount }), seed % 37);
+  const pool = new Baal({ ...geometry, ...(memory ? { region: memory.region } : { groupCount }) });
+  const stride = roundUp(Math.max(8, blockLength * groupSize), alignment);
+  return new ByteModel({
+    ...memory,
+    pool,
+    alignment,
+    maxBytes: groupCount * stride,
+    capacityBytes: () => groupCount * stride,
+    bytesFor: (blocks) => Math.ceil(blocks / groupSize) * stride,
+    alloc: (blocks) => pool.tryAllocMany(blocks),
+    realloc: (offset, blocks) => pool.tryRealloc(offset, blocks),
+  });
+}
+
+function chunks(type, seed: number, borrowed = false) {
+  const options = {
+    chunkSize: 1 + (seed % 101),
+    chunkCount: 1 + (seed % 40),
+    maxBlocks: 1 + (seed % 7),
+    alignment: 1 << (seed % 6),
+  };
+  const stride = roundUp(options.chunkSize, options.alignment);
+  const maxBytes = stride * options.chunkCount * options.maxBlocks;
+  const memory = borrowed && dirtyRegion(maxBytes + options.alignment, seed % 37);
+  const pool = new type({ ...options, ...(memory && { region: memory.region }) });
+  return new ByteModel({
+    ...memory,
+    pool,
+    alignment: options.alignment,
+    maxBytes,
+    scattered: true,
+    bytesFor: () => stride,
+    alloc: () => pool.tryAlloc(),
+  });
+}
+
+class Item {
+  value = 0;
+  init(value) {
+    this.value = value === POISON ? explode() : value;
+  }
+}
+
+const itemHooks = {
+  create: () => Object.seal({ value: 0 }),
+  init: (item, value) => Item.prototype.init.call(item, value),
+  reset: (item) => Object.assign(item, { value: 0 }),
+};
+
+function objects(source, seed: number, argumentFor = (value) => value) {
+  const options = { blockSize: 1 + (seed % 70), maxBlocks: 1 + (seed % 5) };
+  const pool = new BlockAllocator(source, options);
+  return new ObjectModel({
+    pool,
+    maxObjects: options.blockSize * options.maxBlocks,
+    alloc: (value) => pool.tryAlloc(argumentFor(value)),
+  });
+}
+
+/** For each allocator, a model of it whose geometry follows from a seed. */
+export const subjects = {
+  Baal: (seed) => baal(seed, false),
+  "Baal in the caller's memory": (seed) => baal(seed, true),
+  ChunkPool: (seed) => chunks(ChunkPool, seed),
+  "ChunkPool in the caller's memory": (seed) => chunks(ChunkPool, seed, true),
+  "BlockAllocator of a class": (seed) => objects(Item, seed),
+  "BlockAllocator with hooks": (seed) => objects(itemHooks, seed),
+};
+
+/** Runs the operation that `choice` stands for. */
+export function step(model, choice: number, a: number, b: number): void {
+  const { operations } = model.constructor;
+  model[operations[choice % operations.length]](a, b);
+}
