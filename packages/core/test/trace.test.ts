@@ -121,6 +121,12 @@ describe("reads the same trace", () => {
   ])("%s", (_, input) => {
     expect(parseTrace(input)).toEqual(parseTrace(CLEAN));
   });
+
+  test("as UTF-16 of the largest size", () => {
+    const input = Buffer.alloc(TRACE_LIMITS.inputBytes, " ", "utf16le");
+    input.write(CLEAN, input.length - 2 * CLEAN.length, "utf16le");
+    expect(parseTrace(input)).toEqual(parseTrace(CLEAN));
+  });
 });
 
 describe("refuses, with the line and the cause", () => {

@@ -1,11 +1,20 @@
 // Every host that can read a file has this class, but the language's own types leave it out.
-declare const TextDecoder: new (encoding: string) => { decode(bytes: Uint8Array): string };
+declare const TextDecoder: new (
+  encoding: string,
+) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
 
 const SNIFFED_BYTES = 256;
+/** Node fails to decode 256 MiB of UTF-16 in one call. */
+const PIECE_BYTES = 2 ** 24;
 
 /** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decode(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const decoder = new TextDecoder(encodingOf(bytes));
+  let text = "";
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    text += decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+  }
+  return text + decoder.decode();
 }
 
 export function isGzip(bytes: Uint8Array): boolean {
