@@ -1,0 +1,106 @@
+import { Baal } from "@pool/baal";
+import { BlockAllocator } from "@pool/block";
+import { ChunkPool } from "@pool/chunked";
+import { itemPool, variablePool } from "./adapters";
+import type { Allocator, Contestant } from "./allocator";
+import { ITEM_BYTES, Item } from "./item";
+
+const CHUNK_LINK_BYTES = 4;
+
+/** Everyone in the comparison, in the order of the tables. */
+export const CONTESTANTS: readonly Contestant[] = [
+  {
+    id: "new-uint8array",
+    name: "new Uint8Array",
+    workload: "whole",
+    isBaseline: true,
+    create: (): Allocator<Uint8Array> => ({
+      refs: "objects",
+      alloc: (bytes) => new Uint8Array(bytes),
+      realloc(array, bytes) {
+        const resized = new Uint8Array(bytes);
+        resized.set(array.length > bytes ? array.subarray(0, bytes) : array);
+        return resized;
+      },
+      free() {},
+      contents: (array) => array,
+    }),
+  },
+  {
+    id: "baal",
+    name: "Baal",
+    workload: "whole",
+    create: (workload) =>
+      variablePool(workload, (capacity) => {
+        const pool = new Baal({ blockLength: 8, groupCount: eightByteBlocks(capacity) });
+        return {
+          pool,
+          alloc: (bytes) => pool.allocMany(eightByteBlocks(bytes)),
+          realloc: (offset, bytes) => pool.realloc(offset, eightByteBlocks(bytes)),
+        };
+      }),
+  },
+  {
+    id: "new-item",
+    name: "new",
+    workload: "small",
+    isBaseline: true,
+    create: (): Allocator<Item> => ({
+      refs: "objects",
+      alloc: () => new Item(),
+      free() {},
+      contents: (item) => item,
+    }),
+  },
+  {
+    id: "baal-items",
+    name: "Baal",
+    workload: "small",
+    create({ peakCount }) {
+      const pool = new Baal({ blockLength: ITEM_BYTES, groupCount: peakCount });
+      const basis = "the region, metadata included, for the peak count of items";
+      return itemPool(pool, { bytes: pool.region.byteLength, basis });
+    },
+  },
+  {
+    id: "block-allocator",
+    name: "BlockAllocator",
+    workload: "small",
+    create({ peakCount }): Allocator<Item> {
+      const pool = new BlockAllocator(Item, { maxBlocks: Number.POSITIVE_INFINITY });
+      pool.reserve(peakCount);
+      return {
+        refs: "objects",
+        alloc: () => pool.alloc(),
+        free: (item) => pool.dealloc(item),
+        contents: (item) => item,
+        check: () => pool.check(),
+      };
+    },
+  },
+  {
+    id: "chunk-pool",
+    name: "ChunkPool",
+    workload: "small",
+    create({ peakCount }) {
+      const options = { chunkSize: ITEM_BYTES, chunkCount: peakCount, allowResize: false };
+      const pool = new ChunkPool(options);
+      const bytes = pool.region.byteLength + peakCount * CHUNK_LINK_BYTES;
+      return itemPool(pool, {
+        bytes,
+        basis: "the region and the links for the peak count of items",
+      });
+    },
+  },
+];
+
+/** Functions cannot be sent to a process or a worker, so a contestant travels as its id. */
+export function contestantById(id: string): Contestant {
+  const contestant = CONTESTANTS.find((candidate) => candidate.id === id);
+  if (!contestant) throw new Error(`there is no contestant ${id}`);
+  return contestant;
+}
+
+function eightByteBlocks(bytes: number): number {
+  return ((bytes - 1) >>> 3) + 1;
+}
