@@ -38,6 +38,11 @@ test.each([
     `const offset = pool.realloc(pool.allocMany(1 + (i % 100)), 1 + (i % 77)); ${writeAndFree}`,
   ],
   [
+    "MemoryPool, with alignments of their own,",
+    "const pool = new baal.MemoryPool({ size: 65536 }); const aligned = { alignment: 256 };",
+    `const offset = pool.realloc(pool.alloc(1 + (i % 900), aligned), 1 + (i % 777)); ${writeAndFree}`,
+  ],
+  [
     "ChunkPool",
     "const pool = new chunked.ChunkPool({ chunkSize: 24, chunkCount: 8 });",
     `const offset = pool.alloc(); ${writeAndFree}`,

@@ -1,5 +1,5 @@
 // The rules that hold for every allocator.
-import { Baal } from "@pool/baal";
+import { Baal, MemoryPool } from "@pool/baal";
 import { ChunkPool } from "@pool/chunked";
 import { PoolError, Region } from "@pool/core";
 import { describe, expect, test } from "vitest";
@@ -10,6 +10,7 @@ import { runModule } from "./support/process";
 /** Pools of four allocations of 16 bytes. `memory` gives way to a caller's region. */
 const bytePools = [
   { type: Baal, options: { blockLength: 16 }, memory: { groupCount: 4 } },
+  { type: MemoryPool, options: {}, memory: { size: 64 }, args: [16] },
   { type: ChunkPool, options: { chunkSize: 16, chunkCount: 4, allowResize: false }, memory: {} },
 ];
 

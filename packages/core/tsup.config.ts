@@ -1,3 +1,7 @@
 import { libraryBuild } from "../../tsup.base";
 
-export default libraryBuild({ index: "src/index.ts", internal: "src/internal/index.ts", trace: "src/trace/index.ts" });
+export default libraryBuild({
+  index: "src/index.ts",
+  internal: "src/internal/index.ts",
+  trace: "src/trace/index.ts",
+});

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Baal } from "@pool/baal";
+import { Baal, MemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
 import { ChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
@@ -40,6 +40,30 @@ function baal(seed: number, borrowed: boolean) {
     bytesFor: (blocks) => Math.ceil(blocks / groupSize) * stride,
     alloc: (blocks) => pool.tryAllocMany(blocks),
     realloc: (offset, blocks) => pool.tryRealloc(offset, blocks),
+  });
+}
+
+function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed") {
+  const alignment = 8 << (seed % 3);
+  const size = alignment * (1 + (seed % 2000));
+  const maxSize = size + alignment * (seed % 3001);
+  const borrowed = memory === "borrowed" && dirtyRegion(size + 100, seed % 37);
+  const pool = new type({
+    alignment,
+    ...(borrowed ? { region: borrowed.region } : { size }),
+    ...(memory === "expandable" && { expandable: true, maxSize }),
+  });
+  const move = (to, from) => to.set(from.subarray(0, to.length));
+  return new ByteModel({
+    ...borrowed,
+    pool,
+    alignment,
+    aligns: true,
+    maxBytes: memory === "expandable" ? maxSize : pool.size,
+    capacityBytes: () => pool.size,
+    bytesFor: (bytes) => roundUp(bytes, alignment),
+    alloc: (bytes, own) => pool.tryAlloc(bytes, own && { alignment: own }),
+    realloc: (offset, bytes) => pool.tryRealloc(offset, bytes, seed & 8 ? { move } : undefined),
   });
 }
 
@@ -92,6 +116,9 @@ function objects(source, seed: number, argumentFor = (value) => value) {
 export const subjects = {
   Baal: (seed) => baal(seed, false),
   "Baal in the caller's memory": (seed) => baal(seed, true),
+  MemoryPool: (seed) => heap(MemoryPool, seed, "fixed"),
+  "MemoryPool that expands": (seed) => heap(MemoryPool, seed, "expandable"),
+  "MemoryPool in the caller's memory": (seed) => heap(MemoryPool, seed, "borrowed"),
   ChunkPool: (seed) => chunks(ChunkPool, seed),
   "ChunkPool in the caller's memory": (seed) => chunks(ChunkPool, seed, true),
   "BlockAllocator of a class": (seed) => objects(Item, seed),

@@ -8,3 +8,8 @@ export {
   type TypedArrayType,
 } from "@pool/core";
 export { Baal, type BaalChunk, type BaalGeometry, type BaalOptions } from "./baal";
+export type { MemoryChunk } from "./dump";
+export type { AllocOptions, CompactOptions, ReallocOptions } from "./heap";
+export type { HeapOptions } from "./heap-plan";
+export { MemoryPool, type MemoryPoolOptions } from "./memory-pool";
+export type { Move } from "./run-pool";

@@ -1,7 +1,7 @@
 import type { BytePoolStats } from "@pool/core";
 import { fail, Grid, type Lease, RegionPool } from "@pool/core/internal";
 import { Engine, INDEX_WORDS } from "./engine/engine";
-import { audit, walkRuns } from "./engine/inspect";
+import { audit, fencesOf, walkRuns } from "./engine/inspect";
 import { FREE, HELD, NONE } from "./engine/run-map";
 
 /** Takes the place of the copy in `realloc`. The two views never overlap. */
@@ -74,7 +74,11 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
 
   clear(): void {
     this.enter();
-    this.engine.reset();
+    const { engine } = this;
+    const fences = engine.fenced > 0 ? fencesOf(engine, (what) => this.damaged(what)) : [];
+    engine.reset();
+    for (const [start, end] of fences) engine.fence(start, end);
+    this.notes = undefined;
   }
 
   check(): void {

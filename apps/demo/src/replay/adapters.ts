@@ -5,15 +5,18 @@ import type { Allocator, Footprint } from "./allocator";
 import { initItemAt } from "./item";
 import { highWaterBytes, type SizedInBytes } from "./sizing";
 
+/** What Baal and MemoryPool keep outside their region, whatever their size. */
+export const INDEX_BYTES = 19820;
+
 /** A pool of variable sizes, made as large as the high-water mark of `workload`. */
 export function variablePool(
   workload: Trace,
   open: (capacity: number) => SizedInBytes,
 ): Allocator<number> {
   const { pool, alloc, realloc } = open(highWaterBytes(workload, open));
-  const basis = "the region, metadata included, of a pool as large as its high-water mark";
+  const basis = "the region and the index of a pool as large as its high-water mark";
   return {
-    ...bytePool(pool, { bytes: pool.region.byteLength, basis }),
+    ...bytePool(pool, { bytes: pool.region.byteLength + INDEX_BYTES, basis }),
     alloc,
     realloc,
     // The pool has no room to spare, so each pass must start from the layout that it was sized for.

@@ -1,9 +1,10 @@
-import { Baal } from "@pool/baal";
+import { Baal, MemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
 import { ChunkPool } from "@pool/chunked";
-import { itemPool, variablePool } from "./adapters";
+import { INDEX_BYTES, itemPool, variablePool } from "./adapters";
 import type { Allocator, Contestant } from "./allocator";
 import { ITEM_BYTES, Item } from "./item";
+import type { SizedInBytes } from "./sizing";
 
 const CHUNK_LINK_BYTES = 4;
 
@@ -41,6 +42,12 @@ export const CONTESTANTS: readonly Contestant[] = [
       }),
   },
   {
+    id: "memory-pool",
+    name: "MemoryPool",
+    workload: "whole",
+    create: (workload) => variablePool(workload, openMemoryPool),
+  },
+  {
     id: "new-item",
     name: "new",
     workload: "small",
@@ -58,8 +65,8 @@ export const CONTESTANTS: readonly Contestant[] = [
     workload: "small",
     create({ peakCount }) {
       const pool = new Baal({ blockLength: ITEM_BYTES, groupCount: peakCount });
-      const basis = "the region, metadata included, for the peak count of items";
-      return itemPool(pool, { bytes: pool.region.byteLength, basis });
+      const basis = "the region and the index for the peak count of items";
+      return itemPool(pool, { bytes: pool.region.byteLength + INDEX_BYTES, basis });
     },
   },
   {
@@ -99,6 +106,15 @@ export function contestantById(id: string): Contestant {
   const contestant = CONTESTANTS.find((candidate) => candidate.id === id);
   if (!contestant) throw new Error(`there is no contestant ${id}`);
   return contestant;
+}
+
+export function openMemoryPool(size: number): SizedInBytes {
+  const pool = new MemoryPool({ size });
+  return {
+    pool,
+    alloc: (bytes) => pool.alloc(bytes),
+    realloc: (offset, bytes) => pool.realloc(offset, bytes),
+  };
 }
 
 function eightByteBlocks(bytes: number): number {

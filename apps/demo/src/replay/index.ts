@@ -1,12 +1,12 @@
 // The comparison without a host: nothing here uses a Node or DOM API.
 export type { Allocator, Contestant, Footprint } from "./allocator";
 export { type CompareOptions, compare } from "./compare";
-export { CONTESTANTS, contestantById } from "./contestants";
+export { CONTESTANTS, contestantById, openMemoryPool } from "./contestants";
 export { ITEM_BYTES, Item } from "./item";
 export { type Host, type MeasureOptions, measure } from "./measure";
 export { replayer } from "./replayer";
 export type * from "./results";
-export { highWaterBytes } from "./sizing";
+export { highWaterBytes, smallestCapacity } from "./sizing";
 export { timeRounds } from "./timing";
 export { verify } from "./verify";
 export { type WorkloadKind, workloadOf } from "./workload";

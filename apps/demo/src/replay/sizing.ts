@@ -30,6 +30,21 @@ export function highWaterBytes(workload: Trace, open: (capacity: number) => Size
   return firstFit(roomy.touched, 1.01).capacity;
 }
 
+/** The least capacity, found by bisection to within 8 bytes, with which `workload` completes. */
+export function smallestCapacity(
+  workload: Trace,
+  open: (capacity: number) => SizedInBytes,
+): number {
+  let tooSmall = workload.peakBytes - 1;
+  let enough = highWaterBytes(workload, open);
+  while (enough - tooSmall > 8) {
+    const middle = Math.ceil((tooSmall + enough) / 2);
+    if (touchedBytes(workload, open(middle)) === undefined) tooSmall = middle;
+    else enough = middle;
+  }
+  return enough;
+}
+
 /** Undefined if the pool runs out. */
 function touchedBytes(workload: Trace, { pool, alloc, realloc }: SizedInBytes): number | undefined {
   const { kinds, ids, sizes } = workload;

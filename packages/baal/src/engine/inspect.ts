@@ -15,6 +15,17 @@ export function walkRuns(
   if (tail < engine.capacity) visit(tail, engine.capacity - tail, FREE);
 }
 
+/** The start and end of each fence. Follows no link, so it works on damaged free lists too. */
+export function fencesOf(engine: Engine, onDamage: (what: string) => never): [number, number][] {
+  const fences: [number, number][] = [];
+  const visit = (start: number, length: number, state: number) => {
+    if (state !== HELD || start === engine.openStart) return;
+    if (engine.recent.depthOf(start, length) === NONE) fences.push([start, start + length]);
+  };
+  walkMap(engine, visit, onDamage);
+  return fences;
+}
+
 /** Checks every invariant of the engine, and changes nothing. */
 export function audit(engine: Engine, onDamage: (what: string) => never): void {
   const { map, lists, recent, openStart } = engine;

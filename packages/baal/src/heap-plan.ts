@@ -1,0 +1,101 @@
+import type { Region } from "@pool/core";
+import {
+  alignUp,
+  checkAlignment,
+  checkFlag,
+  checkInteger,
+  fail,
+  type Lease,
+  leaseOwn,
+  leaseRegion,
+  MAX_BYTES,
+} from "@pool/core/internal";
+import { groupsIn } from "./engine/run-map";
+import { layoutEnd } from "./expansion";
+
+export interface HeapOptions {
+  name?: string;
+  /** A power of two that divides every offset. Sizes are rounded up to it. Default: 8. */
+  alignment?: number;
+  /** Whether the pool grows when no free run can hold a request. Default: false. */
+  expandable?: boolean;
+  /** The most that `size` may become. */
+  maxSize?: number;
+}
+
+/** The memory of a byte heap and its place there, as its options ask. */
+export interface HeapPlan {
+  name: string;
+  lease: Lease;
+  base: number;
+  unit: number;
+  groups: number;
+  maxGroups: number;
+}
+
+export const HEAP_KEYS: readonly string[] = [
+  "size",
+  "region",
+  "alignment",
+  "expandable",
+  "maxSize",
+];
+const MIN_UNIT = 8;
+
+/** What a shared pool needs beyond a plain one. */
+export interface Sharing {
+  headerBytes: number;
+  bufferType: SharedArrayBufferConstructor | undefined;
+  defaultMaxSize: number;
+}
+
+export function planHeap(
+  name: string,
+  options: HeapOptions & { size?: number; reserve?: number; region?: Region<boolean> },
+  sharing?: Sharing,
+): HeapPlan {
+  const { alignment = MIN_UNIT, expandable = false, size, reserve, region, maxSize } = options;
+  const unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
+  checkFlag(name, "expandable", expandable);
+  const baseAfter = (start: number) =>
+    alignUp(Math.max(start + (sharing?.headerBytes ?? 0), 1), unit);
+  const groupsUpTo = (base: number, bytes: number) =>
+    Math.min(Math.floor(bytes / unit), groupsIn(MAX_BYTES - base, unit));
+
+  if (region !== undefined) {
+    if (size !== undefined || reserve !== undefined) {
+      fail(
+        "INVALID_OPTION",
+        name,
+        "size and reserve do not go with region; give them to the Region",
+      );
+    }
+    const limit = maxSize === undefined ? MAX_BYTES : checkInteger(name, "maxSize", maxSize, unit);
+    const lease = leaseRegion(name, region);
+    const { stretchStart, end } = lease.space;
+    const base = baseAfter(stretchStart);
+    const groups = Math.min(groupsIn(end - base, unit), groupsUpTo(base, limit));
+    if (groups === 0) {
+      const least = layoutEnd(base, unit, 1) - stretchStart;
+      fail(
+        "INVALID_OPTION",
+        name,
+        `the region has ${end - stretchStart} bytes; give it ${least} or more`,
+      );
+    }
+    const maxGroups = expandable ? groupsUpTo(base, limit) : groups;
+    return { name, lease, base, unit, groups, maxGroups };
+  }
+
+  const base = baseAfter(0);
+  const bytes = checkInteger(name, "size", size, 1, groupsUpTo(base, MAX_BYTES) * unit);
+  const limit =
+    maxSize === undefined ? sharing?.defaultMaxSize : checkInteger(name, "maxSize", maxSize, bytes);
+  const reserved = reserve === undefined ? 0 : checkInteger(name, "reserve", reserve, 0, maxSize);
+  const groups = Math.ceil(bytes / unit);
+  const maxGroups = Math.max(groups, expandable ? groupsUpTo(base, limit ?? MAX_BYTES) : 0);
+  const endFor = (room: number) => layoutEnd(base, unit, Math.min(room, maxGroups));
+  const capacity = endFor(sharing ? maxGroups : Math.ceil(reserved / unit));
+  const lease = leaseOwn(name, endFor(groups), capacity, endFor(maxGroups), sharing?.bufferType);
+  return { name, lease, base, unit, groups, maxGroups };
+}
