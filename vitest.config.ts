@@ -12,7 +12,20 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "tests/*.test.ts"],
     testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: "all", include: ["{packages,apps}/*/test/*.test.ts", "tests/*.test.ts"] },
+      },
+      {
+        extends: true,
+        test: {
+          name: "no generated code",
+          include: ["packages/block/test/*.test.ts", "packages/*/test/{struct,pooled}.test.ts"],
+          execArgv: ["--disallow-code-generation-from-strings"],
+        },
+      },
+    ],
   },
 });

@@ -27,6 +27,22 @@ const nineClasses = `
   for (let i = 0; i < 5000; i++) for (const each of pools) each.dealloc(each.alloc(0.5));
   const pool = pools[8];`;
 
+const nineStructs = `
+  const Point = block.struct({ x: "f32", y: "f32" });
+  const types = Array.from({ length: 9 }, (_, n) => block.struct({
+    ["f" + n]: "u8", x: "f64", mass: "f32", at: Point, path: ["f32", 4], corners: [Point, 2] }));
+  for (const type of types) {
+    const others = new block.BlockAllocator(type);
+    class Other extends chunked.pooled(type) {}
+    for (let i = 0; i < 5000; i++) {
+      const other = Other.create({ x: 0.5 });
+      other.path[0] = other.at.x = other.corners[0].y = other.x;
+      others.dealloc(others.alloc({ x: 0.5 }));
+      other.free();
+    }
+  }
+  const Particle = block.struct({ ...types[0].fields });`;
+
 test("the measurement sees garbage where there is some", () => {
   expect(collections("let kept;", "kept = { x: i + 0.5 };")).toBeGreaterThan(0);
 });
@@ -51,6 +67,21 @@ test.each([
     "BlockAllocator, beside eight other classes,",
     nineClasses,
     "pool.dealloc(pool.alloc(i + 0.5));",
+  ],
+  [
+    "A struct's numbers, in arrays and nested too,",
+    `${nineStructs} const p = new block.BlockAllocator(Particle).alloc();`,
+    "p.x += 0.5; p.at.y = p.x + 0.25; p.path[i & 3] = p.at.y; p.corners[1].x = p.path[0];",
+  ],
+  [
+    "BlockAllocator of structs",
+    `${nineStructs} const pool = new block.BlockAllocator(Particle);`,
+    "pool.dealloc(pool.alloc({ mass: i + 0.5, x: i + 0.25 }));",
+  ],
+  [
+    "A pooled class",
+    `${nineStructs} class Node extends chunked.pooled(Particle) {}`,
+    "Node.create({ mass: i + 0.5, x: i + 0.25 }).free();",
   ],
 ])("%s makes no garbage in a warm loop", (_name, setup, work) => {
   expect(collections(setup, work)).toBe(0);

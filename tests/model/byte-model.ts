@@ -41,9 +41,10 @@ export class ByteModel {
     if (this.blocks.length === 0) return this.pool.free(null);
     const block = this.drop(a % this.blocks.length);
     this.verify(block);
-    this.pool.free(block.offset);
+    const { free = (offset) => this.pool.free(offset) } = this.subject;
+    free(block.offset);
     assert.equal(this.pool.owns(block.offset), false);
-    if (a % 16 === 0) refusal("NOT_ALLOCATED", () => this.pool.free(block.offset));
+    if (a % 16 === 0) refusal("NOT_ALLOCATED", () => free(block.offset));
     return block;
   }
 

@@ -7,6 +7,7 @@ export const POISON = -1;
 /** Drives a BlockAllocator beside a plain array of its slots. */
 export class ObjectModel {
   slots = [];
+  staleHandles = [];
   peak = 0;
   stamps = 0;
   readonly pool;
@@ -33,9 +34,11 @@ export class ObjectModel {
     const entry = this.slots[slot];
     if (!entry) return this.pool.dealloc(undefined);
     assert.equal(entry.object.value, entry.value);
+    assert.equal(this.pool.get(entry.handle), entry.object);
     this.pool.dealloc(entry.object);
     this.slots[slot] = undefined;
     assert.equal(this.pool.owns(entry.object), false);
+    this.staleHandles[a % 8] = entry.handle;
     if (a % 16 === 0) refusal("NOT_ALLOCATED", () => this.pool.dealloc(entry.object));
   }
 
@@ -68,6 +71,7 @@ export class ObjectModel {
   rarely(a: number) {
     if (a % 64 !== 0) return;
     this.pool.clear();
+    this.staleHandles = this.slots.slice(0, 8).map((entry) => entry?.handle);
     this.slots = [];
   }
 
@@ -90,7 +94,8 @@ export class ObjectModel {
     assert.equal(object === null, slot === this.subject.maxObjects);
     if (object === null) return null;
     assert.equal(this.pool.slotOf(object), slot);
-    this.slots[slot] = { object, value };
+    this.slots[slot] = { object, value, handle: this.pool.handleOf(object) };
+    for (const handle of this.staleHandles) assert.equal(this.pool.get(handle), undefined);
     this.peak = Math.max(this.peak, slot + 1);
     return object;
   }

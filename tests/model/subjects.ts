@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { Baal, MemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
-import { ChunkPool } from "@pool/chunked";
-import { Region } from "@pool/core";
+import { ChunkPool, pooled } from "@pool/chunked";
+import { Region, struct } from "@pool/core";
 import { explode } from "../support/errors";
 import { ByteModel } from "./byte-model";
 import { ObjectModel, POISON } from "./object-model";
@@ -112,6 +112,36 @@ function objects(source, seed: number, argumentFor = (value) => value) {
   });
 }
 
+const Record = struct({ flags: ["u8", 3], value: "f64" });
+const fieldsFor = (value) => ({
+  get value() {
+    return value === POISON ? explode() : value;
+  },
+});
+
+/** The byte model, allocating and freeing through the objects of a pooled class. */
+function pooledClass(seed: number) {
+  const options = { chunkCount: 1 + (seed % 40), maxBlocks: 1 + (seed % 7) };
+  class Node extends pooled(Record, options) {}
+  const { pool } = Node;
+  const nodes = new Map();
+  return new ByteModel({
+    pool,
+    alignment: 8,
+    maxBytes: 16 * options.chunkCount * options.maxBlocks,
+    scattered: true,
+    bytesFor: () => 16,
+    free: (offset) => nodes.get(offset).free(),
+    alloc(value) {
+      const node = Node.tryCreate({ value });
+      if (node === null) return null;
+      assert.deepEqual([node.value, ...node.flags], [value, 0, 0, 0]);
+      nodes.set(node.offset, node);
+      return node.offset;
+    },
+  });
+}
+
 /** For each allocator, a model of it whose geometry follows from a seed. */
 export const subjects = {
   Baal: (seed) => baal(seed, false),
@@ -123,6 +153,8 @@ export const subjects = {
   "ChunkPool in the caller's memory": (seed) => chunks(ChunkPool, seed, true),
   "BlockAllocator of a class": (seed) => objects(Item, seed),
   "BlockAllocator with hooks": (seed) => objects(itemHooks, seed),
+  "BlockAllocator of structs": (seed) => objects(Record, seed, fieldsFor),
+  "a pooled class": pooledClass,
 };
 
 /** Runs the operation that `choice` stands for. */

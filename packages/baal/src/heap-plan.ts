@@ -96,6 +96,8 @@ export function planHeap(
   const maxGroups = Math.max(groups, expandable ? groupsUpTo(base, limit ?? MAX_BYTES) : 0);
   const endFor = (room: number) => layoutEnd(base, unit, Math.min(room, maxGroups));
   const capacity = endFor(sharing ? maxGroups : Math.ceil(reserved / unit));
-  const lease = leaseOwn(name, endFor(groups), capacity, endFor(maxGroups), sharing?.bufferType);
+  const lease = leaseOwn(name, endFor(groups), capacity, endFor(maxGroups), {
+    type: sharing?.bufferType,
+  });
   return { name, lease, base, unit, groups, maxGroups };
 }

@@ -5,6 +5,11 @@ export {
   PoolError,
   type PoolErrorCode,
   Region,
+  type StructFields,
+  type StructInit,
+  type StructObject,
+  type StructType,
+  struct,
   type TypedArrayType,
 } from "@pool/core";
 export { Baal, type BaalChunk, type BaalGeometry, type BaalOptions } from "./baal";

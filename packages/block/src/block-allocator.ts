@@ -1,15 +1,19 @@
-import type { Pool, PoolStats } from "@pool/core";
+import type { Pool, PoolStats, Region } from "@pool/core";
 import {
   checkFunction,
   checkInteger,
   checkLimit,
   checkOptions,
   checkSize,
+  fail,
   PoolBase,
+  runtimeOf,
 } from "@pool/core/internal";
+import { Handles } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
 import { classKind, type Hooks, hooksKind, type PoolableClass } from "./kind";
 import { MAX_SLOTS, Slots } from "./slots";
+import { type StructKind, type StructSource, structKind } from "./struct-kind";
 
 export interface BlockAllocatorOptions {
   /** Default: the name of the class. */
@@ -32,20 +36,22 @@ const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as con
  * A pool of objects, made a block at a time. A new object takes the lowest free slot, which keeps
  * the live ones packed. Calls take constant time, but for adding a block.
  */
-export class BlockAllocator<T extends object, Args extends unknown[] = []>
+export class BlockAllocator<T extends object, Args extends unknown[] = [], Value = T>
   extends PoolBase
   implements Pool, Iterable<T>
 {
   private readonly slots: Slots<T>;
   private readonly paths: HotPaths<T>;
+  private readonly handles: Handles<T>;
+  private readonly structs: StructKind<T> | undefined;
 
   /**
-   * @param source A class with `init(...args)` and, if it likes, `reset()` and `copy(from)`; or
-   * hooks for any other class.
+   * @param source A class with `init(...args)` and, if it likes, `reset()` and `copy(from)`;
+   * hooks for any other class; or a struct, whose fields then lie in `region`.
    * @throws `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   constructor(
-    source: PoolableClass<T, Args> | Hooks<T, Args>,
+    source: PoolableClass<T, Args> | Hooks<T, Args> | StructSource<T, Args, Value>,
     options: BlockAllocatorOptions = {},
   ) {
     const isClass = typeof source === "function";
@@ -55,10 +61,13 @@ export class BlockAllocator<T extends object, Args extends unknown[] = []>
     const { blockSize = 32, maxBlocks = 4 } = options;
     checkInteger(name, "blockSize", blockSize, 1, MAX_SLOTS);
     checkLimit(name, "maxBlocks", maxBlocks, 1);
+    const runtime = runtimeOf(source);
+    this.structs = runtime && structKind(this, runtime);
     const kind = isClass
       ? classKind<T>(name, source)
-      : hooksKind(name, source as Hooks<T, unknown[]>);
+      : (this.structs ?? hooksKind(name, source as Hooks<T, unknown[]>));
     this.slots = new Slots(this, kind, blockSize, maxBlocks, () => this.enter());
+    this.handles = new Handles(this.slots);
     this.reserve(blockSize);
     this.paths = hotPathsFor(this.slots);
     // The methods below serve every pool, and V8 would not inline through them. So callers go
@@ -71,6 +80,14 @@ export class BlockAllocator<T extends object, Args extends unknown[] = []>
         configurable: true,
       });
     }
+  }
+
+  /**
+   * The fields of a pool of structs: all slots, one after another from `region.byteOffset` on.
+   * @throws `UNSUPPORTED` for a pool of anything else.
+   */
+  get region(): Region {
+    return this.structsOnly().region;
   }
 
   /**
@@ -90,13 +107,13 @@ export class BlockAllocator<T extends object, Args extends unknown[] = []>
    * Takes the lowest free slot and copies `value` in: with `copy`, else its own fields, shallowly.
    * @throws `OUT_OF_MEMORY`; `INVALID_OPTION` if `value` is no object.
    */
-  insert(value: T): T {
-    return this.paths.insert(value);
+  insert(value: T | Value): T {
+    return this.paths.insert(value as T);
   }
 
   /** As `insert`, but returns `null` when out of memory. */
-  tryInsert(value: T): T | null {
-    return this.paths.tryInsert(value);
+  tryInsert(value: T | Value): T | null {
+    return this.paths.tryInsert(value as T);
   }
 
   /**
@@ -116,6 +133,29 @@ export class BlockAllocator<T extends object, Args extends unknown[] = []>
   /** @throws `NOT_ALLOCATED` */
   slotOf(object: T): number {
     return this.slots.slotOf(object);
+  }
+
+  /**
+   * Where a struct's fields are in `region.buffer`.
+   * @throws `NOT_ALLOCATED`; `UNSUPPORTED` for a pool of anything but structs.
+   */
+  offsetOf(object: T): number {
+    return this.structsOnly().offsetOf(this.slots.slotOf(object));
+  }
+
+  /**
+   * A number that names this object until it is freed. It has 53 bits: keep it in a
+   * `Float64Array`, not in 32 bits. It comes round again after 2^26 reuses of its slot.
+   * @throws `NOT_ALLOCATED`
+   */
+  handleOf(object: T): number {
+    return this.handles.of(this.slots.slotOf(object), this.name);
+  }
+
+  /** The object that a handle names. Undefined once that was freed, and for any other value. */
+  get(handle: number): T | undefined {
+    this.enter();
+    return this.handles.resolve(handle);
   }
 
   /**
@@ -164,6 +204,12 @@ export class BlockAllocator<T extends object, Args extends unknown[] = []>
   destroy(): void {
     this.destroyed = true;
     this.slots.dispose();
+    this.structs?.space.release();
+  }
+
+  private structsOnly(): StructKind<T> {
+    const message = "only a pool of structs has bytes; make one from struct({ ... })";
+    return this.structs ?? fail("UNSUPPORTED", this.name, message);
   }
 
   private enter(): void {

@@ -23,39 +23,41 @@ export function hotPathsFor<T>(slots: Slots<T>): HotPaths<T> {
 
 /** This function is copied from its source, so it must not use anything from outside. */
 function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
-  const { init, copy, reset, space } = slots.kind;
-
-  const hasRoom = () => slots.live !== slots.capacity || slots.grow(slots.capacity + 1);
+  const { kind } = slots;
+  const { reset, space } = kind;
+  const init =
+    kind.init === "method"
+      ? (object: T, ...args: unknown[]) => (object as Methods).init(...args)
+      : kind.init;
+  const copy =
+    kind.copy === "method" ? (to: T, from: T) => (to as Required<Methods>).copy(from) : kind.copy;
 
   function alloc(...args: unknown[]): T {
-    if (!hasRoom()) slots.refuse(slots.capacity + 1);
+    space?.sync();
+    const { peak } = slots;
     const slot = slots.take();
     const object = slots.objects[slot] as T;
     try {
-      if (init === "method") (object as Methods).init(...args);
-      else init(object, ...args);
+      init(object, ...args);
     } catch (error) {
-      slots.abandon(slot);
+      slots.abandon(slot, peak);
       throw error;
     }
-    // All lower slots are live, so the highest slot ever taken gives the peak.
-    if (slot >= slots.peak) slots.peak = slot + 1;
     return object;
   }
 
   function insert(value: T): T {
     slots.checkValue(value);
-    if (!hasRoom()) slots.refuse(slots.capacity + 1);
+    space?.sync();
+    const { peak } = slots;
     const slot = slots.take();
     const object = slots.objects[slot] as T;
     try {
-      if (copy === "method") (object as Required<Methods>).copy(value);
-      else copy(object, value);
+      copy(object, value);
     } catch (error) {
-      slots.abandon(slot);
+      slots.abandon(slot, peak);
       throw error;
     }
-    if (slot >= slots.peak) slots.peak = slot + 1;
     return object;
   }
 
@@ -76,10 +78,10 @@ function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
   return {
     alloc,
     insert,
-    tryAlloc: (...args) => (hasRoom() ? alloc(...args) : null),
+    tryAlloc: (...args) => (slots.makeRoom() ? alloc(...args) : null),
     tryInsert(value) {
       slots.checkValue(value);
-      return hasRoom() ? insert(value) : null;
+      return slots.makeRoom() ? insert(value) : null;
     },
     dealloc(object) {
       if (object === null || object === undefined) return slots.enter();

@@ -1,7 +1,18 @@
-export { type Pool, PoolError, type PoolErrorCode, Region } from "@pool/core";
+export {
+  type Pool,
+  PoolError,
+  type PoolErrorCode,
+  Region,
+  type StructFields,
+  type StructInit,
+  type StructObject,
+  type StructType,
+  struct,
+} from "@pool/core";
 export {
   BlockAllocator,
   type BlockAllocatorOptions,
   type BlockAllocatorStats,
 } from "./block-allocator";
 export type { Hooks, PoolableClass } from "./kind";
+export type { StructSource } from "./struct-kind";

@@ -25,6 +25,7 @@ export class Slots<T> {
   generations: Int32Array = new Int32Array(0);
   capacity = 0;
   live = 0;
+  /** Also the number of slots that were ever taken, since the lowest is taken first. */
   peak = 0;
   private growing = false;
 
@@ -62,8 +63,14 @@ export class Slots<T> {
     return fail("NOT_ALLOCATED", this.pool.name, message);
   }
 
-  /** Takes the lowest free slot. There must be one. */
+  /** Sees to it that a slot is free. */
+  makeRoom(): boolean {
+    return this.live < this.capacity || this.grow(this.capacity + 1);
+  }
+
+  /** Takes the lowest free slot. */
   take(): number {
+    if (this.live === this.peak) this.raisePeak();
     this.live++;
     return this.free.take();
   }
@@ -75,8 +82,10 @@ export class Slots<T> {
   }
 
   /** Gives back a slot whose object could not be initialised, unless that code did so itself. */
-  abandon(slot: number): void {
-    if (this.isLive(slot)) this.release(slot);
+  abandon(slot: number, peakBefore: number): void {
+    if (!this.isLive(slot)) return;
+    this.release(slot);
+    if (slot === peakBefore && this.peak === slot + 1) this.peak = slot;
   }
 
   /** Adds blocks until there are `count` slots: all of them, or none. */
@@ -130,7 +139,13 @@ export class Slots<T> {
     this.objects = [];
     this.free = new FreeSlots();
     this.generations = new Int32Array(0);
-    this.capacity = this.live = 0;
+    this.capacity = this.live = this.peak = 0;
+  }
+
+  private raisePeak(): void {
+    if (!this.makeRoom()) this.refuse(this.capacity + 1);
+    // While a block was added, user code may have freed a slot.
+    this.peak = Math.max(this.peak, this.live + 1);
   }
 
   private addSlots(capacity: number): boolean {

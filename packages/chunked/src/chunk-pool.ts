@@ -5,15 +5,10 @@
 //
 // Chunks below `touched` are live or on the free list. Those from `touched` on were never handed
 // out, and their links mean nothing: that is why starting and clearing take constant time.
-import type { Region } from "@pool/core";
 import {
   alignUp,
-  checkAlignment,
   checkFlag,
-  checkFunction,
-  checkInteger,
   checkKeys,
-  checkLimit,
   checkOptions,
   fail,
   Grid,
@@ -34,47 +29,21 @@ import {
   outOfChunks,
   reportLine,
 } from "./report";
+import { CHUNK_POOL_KEYS, type ChunkPoolOptions, type Settings, settingsOf } from "./settings";
 
-const END = -1;
+export const END = -1;
 const LIVE = -2;
 /** The link of a cell that lies in a gap of the region. It is never handed out. */
 const FOREIGN = -3;
 
-export interface ChunkPoolOptions<Shared extends boolean = false> extends ChunkGeometry {
-  name?: string;
-  /** Whether an exhausted pool adds a block. Default: true. */
-  allowResize?: boolean;
-  /** Default: no limit. */
-  maxBlocks?: number;
-  /** A power of two that divides every offset. Default: 8. */
-  alignment?: number;
-  /** Growth up to this many bytes of chunks moves nothing, so views stay valid. */
-  reserve?: number;
-  /** Your memory instead of the pool's own. Blocks are added while it has room or can grow. */
-  region?: Region<Shared>;
-  /** Gets one line at each growth, and the report at `destroy`. */
-  log?: (line: string) => void;
-}
-
-export const CHUNK_POOL_KEYS: readonly string[] = [
-  "chunkSize",
-  "chunkCount",
-  "allowResize",
-  "maxBlocks",
-  "alignment",
-  "reserve",
-  "region",
-  "log",
-];
-
 /** Chunks of one size on a singly linked free list: the last one freed is the next one given. */
 export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared> {
   private head = END;
-  private touched = 0;
-  private live = 0;
-  private peak = 0;
+  protected touched = 0;
+  protected live = 0;
+  protected peak = 0;
   private links: Int32Array = new Int32Array(0);
-  private grid!: Grid;
+  protected grid!: Grid;
   /** The index after the last block. */
   private end = 0;
   /** The indexes that gaps take, in order. */
@@ -114,27 +83,21 @@ export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared
    * @throws `OUT_OF_MEMORY`
    */
   alloc(): number {
-    return (
-      this.take() || outOfChunks(this.name, this.stats(), this.resizable, this.settings.maxBlocks)
-    );
+    const index = this.take();
+    return index === END ? this.refuse() : this.grid.offsetOf(index);
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
   tryAlloc(): number | null {
-    return this.take() || null;
+    const index = this.take();
+    return index === END ? null : this.grid.offsetOf(index);
   }
 
   free(offset: number | null | undefined): void {
     if (this.gate.length === 0) this.enter();
-    const { links } = this;
     const index = this.grid.indexOf(offset, this.touched);
-    if (index >= 0 && links[index] === LIVE) {
-      links[index] = this.head;
-      this.head = index;
-      this.live--;
-    } else if (offset !== null && offset !== undefined) {
-      this.notAllocated(offset);
-    }
+    if (index >= 0 && this.release(index)) return;
+    if (offset !== null && offset !== undefined) this.notAllocated(offset);
   }
 
   owns(offset: number): boolean {
@@ -201,8 +164,22 @@ export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared
     return report;
   }
 
-  /** Returns 0, which is no offset, when out of memory. */
-  private take(): number {
+  /** Frees a touched chunk. False if it is not live. */
+  protected release(index: number): boolean {
+    const { links } = this;
+    if (links[index] !== LIVE) return false;
+    links[index] = this.head;
+    this.head = index;
+    this.live--;
+    return true;
+  }
+
+  protected refuse(): never {
+    return outOfChunks(this.name, this.stats(), this.resizable, this.settings.maxBlocks);
+  }
+
+  /** Returns the index of a chunk, now live, or END when out of memory. */
+  protected take(): number {
     if (this.gate.length === 0) this.enter();
     const index = this.head;
     if (index === END) return this.takeUntouched();
@@ -210,17 +187,17 @@ export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared
     this.head = links[index];
     links[index] = LIVE;
     this.live++;
-    return this.grid.offsetOf(index);
+    return index;
   }
 
   private takeUntouched(): number {
-    if (this.touched === this.end && !this.addBlock()) return 0;
+    if (this.touched === this.end && !this.addBlock()) return END;
     if (this.gaps.length > 0) this.stepOverGap();
     const index = this.touched++;
     this.links[index] = LIVE;
     // Only here can the peak rise: the free list is empty, so all touched chunks are live.
     if (++this.live > this.peak) this.peak = this.live;
-    return this.grid.offsetOf(index);
+    return index;
   }
 
   private stepOverGap(): void {
@@ -279,31 +256,6 @@ export class ChunkPool<Shared extends boolean = false> extends RegionPool<Shared
     const { live, peak, blocks } = this;
     return chunkStats(live, peak, blocks, this.geometry.chunkCount, this.grid.stride);
   }
-}
-
-interface Settings {
-  allowResize: boolean;
-  maxBlocks: number;
-  alignment: number;
-  reserve: number;
-  region: Region<boolean> | undefined;
-  log: ((line: string) => void) | undefined;
-}
-
-function settingsOf(name: string, options: ChunkPoolOptions<boolean>): Settings {
-  const { allowResize = true, maxBlocks = Infinity, alignment = 8, reserve = 0 } = options;
-  const { region, log } = options;
-  if (region !== undefined && reserve !== 0) {
-    fail("INVALID_OPTION", name, "reserve does not go with region; give it to the Region");
-  }
-  return {
-    allowResize: checkFlag(name, "allowResize", allowResize),
-    maxBlocks: checkLimit(name, "maxBlocks", maxBlocks, 1),
-    alignment: checkAlignment(name, alignment, 1),
-    reserve: checkInteger(name, "reserve", reserve, 0),
-    region,
-    log: log === undefined ? log : checkFunction(name, "log", log),
-  };
 }
 
 function leaseFor(name: string, settings: Settings, blockBytes: number): Lease {

@@ -5,8 +5,16 @@ export {
   PoolError,
   type PoolErrorCode,
   Region,
+  type StructFields,
+  type StructInit,
+  type StructObject,
+  type StructType,
+  struct,
   type TypedArrayType,
 } from "@pool/core";
-export { ChunkPool, type ChunkPoolOptions } from "./chunk-pool";
+export { ChunkPool } from "./chunk-pool";
+export type { PooledOptions } from "./class-pool";
 export type { ChunkGeometry } from "./geometry";
+export { type PooledClass, type PooledObject, pooled } from "./pooled";
 export type { ChunkPoolReport, ChunkPoolStats } from "./report";
+export type { ChunkPoolOptions } from "./settings";

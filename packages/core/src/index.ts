@@ -1,6 +1,8 @@
 export type { ByteRange, WasmMemory } from "./backing";
 export { PoolError, type PoolErrorCode } from "./error";
 export { Region, type RegionOptions, type RegionRange } from "./region";
+export { struct } from "./struct/struct";
+export type * from "./struct/types";
 export type {
   BufferOf,
   BytePool,

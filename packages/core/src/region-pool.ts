@@ -14,15 +14,16 @@ export interface Lease {
   readonly owned: boolean;
 }
 
+/** New memory that ends at `end`, moves when it passes `capacity`, and stops at `limit`. */
 export function leaseOwn(
   owner: string,
-  byteLength: number,
+  end: number,
   capacity: number,
   limit: number,
-  type?: SharedArrayBufferConstructor,
+  { start = 0, type }: { start?: number; type?: SharedArrayBufferConstructor } = {},
 ): Lease {
-  const backing = ownBacking(owner, Math.max(byteLength, capacity), limit, type);
-  const space = new Space(owner, backing, 0, byteLength);
+  const backing = ownBacking(owner, Math.max(end, capacity), limit, type);
+  const space = new Space(owner, backing, start, end);
   return { space, region: regionOf(space), owned: true };
 }
 

@@ -28,7 +28,7 @@ export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 /**
  * The state behind a `Region`, as allocators see it: the bytes `[start, end)` of a backing, less
  * the gaps, and one view of each type over the whole buffer. The views are current only after
- * `sync`. A stale view is empty or too short, never wrong, so a bounds check is enough of a test.
+ * `sync`. A stale view is empty or too short, but never shows other bytes.
  */
 export class Space {
   buffer!: ArrayBufferLike;
@@ -45,6 +45,8 @@ export class Space {
   data!: DataView;
 
   tenant: Tenant | undefined = undefined;
+  /** A copy of the views for struct objects, told of each change. */
+  mirror: { readonly views: object; update(): void } | undefined = undefined;
   gaps: readonly ByteRange[] = [];
   readonly resized = new Listeners<[byteLength: number]>();
   readonly remapped = new Listeners<[buffer: ArrayBufferLike, previous: ArrayBufferLike]>();
@@ -65,6 +67,11 @@ export class Space {
     this.bind(backing.buffer(end));
   }
 
+  /** The name for messages. */
+  get owner(): string {
+    return this.tenant?.name() ?? this.name;
+  }
+
   /** Where the last stretch without a gap begins. */
   get stretchStart(): number {
     return this.gaps.at(-1)?.end ?? this.start;
@@ -79,12 +86,11 @@ export class Space {
   /** Brings the views and `end` up to date with what others did, and returns the backing. */
   refresh(): Backing {
     const { backing, tenant } = this;
-    const owner = tenant?.name() ?? this.name;
-    if (!backing) fail("DESTROYED", owner, "the memory was released; make a new one");
+    if (!backing) fail("DESTROYED", this.owner, "the memory was released; make a new one");
     const end = tenant ? tenant.publishedEnd?.() : backing.currentEnd?.();
     this.settle(backing, Math.max(this.end, end ?? 0));
     if (this.buffer.byteLength < this.end) {
-      fail("DETACHED", owner, "the buffer was transferred away; send a copy of it instead");
+      fail("DETACHED", this.owner, "the buffer was transferred away; send a copy of it instead");
     }
     return backing;
   }
@@ -156,6 +162,7 @@ export class Space {
     this.i64 = whole(BigInt64Array);
     this.data = this.view(DataView as unknown as TypedArrayType<DataView>, 0, bytes);
     this.probe = this.backing?.volatile ? NO_BYTES : this.u8;
+    this.mirror?.update();
     this.tenant?.rebind();
   }
 }

@@ -1,5 +1,6 @@
 // What the allocator packages build on. Not for applications.
 export { fail, show } from "../error";
+export { specialize } from "../generated-code";
 export { Grid, lowestBit } from "../grid";
 export { unlessRefused, withLength } from "../host";
 export { Listeners } from "../listeners";
@@ -7,4 +8,4 @@ export * from "../options";
 export { PoolBase } from "../pool-base";
 export { checkArrayType, type Lease, leaseOwn, leaseRegion, RegionPool } from "../region-pool";
 export { Space } from "../space";
-export { specialize } from "../specialize";
+export { runtimeOf, type StructRuntime } from "../struct/runtime";

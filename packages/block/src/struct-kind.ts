@@ -1,0 +1,39 @@
+import type { Region } from "@pool/core";
+import { leaseOwn, MAX_BYTES, type Space, type StructRuntime } from "@pool/core/internal";
+import type { Kind } from "./kind";
+
+/** What `struct` returns, as far as inference needs it. */
+export interface StructSource<T, Args, Value> {
+  readonly byteLength: number;
+  readonly "~types"?: { object: T; args: Args; init: Value };
+}
+
+/** Slot 0 starts here: no offset is 0, and 16 suits every field type and a GPU's vectors. */
+const FIRST_OFFSET = 16;
+
+export interface StructKind<T> extends Kind<T> {
+  readonly space: Space;
+  readonly region: Region;
+  offsetOf(slot: number): number;
+}
+
+export function structKind<T>(pool: { name: string }, runtime: StructRuntime): StructKind<T> {
+  const { type, byteLength } = runtime;
+  const { space, region } = leaseOwn(pool.name, FIRST_OFFSET, 0, MAX_BYTES, {
+    start: FIRST_OFFSET,
+  });
+  const offsetOf = (slot: number) => FIRST_OFFSET + slot * byteLength;
+  // Listeners run while the pool adds a block, which is what refuses their allocations.
+  space.tenant = { name: () => pool.name, rebind() {}, shield: (callback) => callback() };
+  return {
+    identity: runtime,
+    space,
+    region: region as Region,
+    offsetOf,
+    create: (slot) => new type(space, offsetOf(slot)) as T,
+    reserve: (capacity) => space.growTo(offsetOf(capacity)),
+    init: runtime.fill as Kind<T>["init"],
+    copy: runtime.fill as Kind<T>["copy"],
+    reset: undefined,
+  };
+}

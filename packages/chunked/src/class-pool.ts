@@ -1,0 +1,121 @@
+import {
+  checkAlignment,
+  checkOptions,
+  fail,
+  type Space,
+  type StructRuntime,
+} from "@pool/core/internal";
+import { ChunkPool, END } from "./chunk-pool";
+import { strideOf } from "./geometry";
+import type { ChunkPoolReport } from "./report";
+import { CHUNK_POOL_KEYS, type ChunkPoolOptions, settingsOf } from "./settings";
+
+/** The options of `ChunkPool`. `chunkCount` defaults to 128, and `alignment` to the struct's. */
+export type PooledOptions = Partial<Omit<ChunkPoolOptions, "chunkSize">>;
+
+interface Arrival {
+  pool: ClassPool;
+  space: Space;
+  index: number;
+  offset: number;
+}
+
+/** The chunk whose object is being constructed. A subclass's constructor has no arguments. */
+let arriving: Arrival | undefined;
+
+function chunkOptions(runtime: StructRuntime, options: PooledOptions): ChunkPoolOptions {
+  const { chunkCount = 128, alignment = runtime.alignment } = options;
+  return { ...options, chunkSize: runtime.byteLength, chunkCount, alignment };
+}
+
+/** Returns the name that the options give the pool. */
+export function checkClassPoolOptions(
+  defaultName: string,
+  runtime: StructRuntime,
+  options: PooledOptions,
+): string {
+  const keys = CHUNK_POOL_KEYS.filter((key) => key !== "chunkSize");
+  const name = checkOptions(defaultName, options, keys);
+  const complete = chunkOptions(runtime, options);
+  strideOf(name, complete, checkAlignment(name, complete.alignment, runtime.alignment));
+  settingsOf(name, complete);
+  return name;
+}
+
+/** The pool of one pooled class. It keeps one object for each chunk that was ever used. */
+export class ClassPool extends ChunkPool {
+  declare peak: number;
+  private objects: (object | undefined)[] = [];
+
+  constructor(
+    private readonly subclass: new () => object,
+    runtime: StructRuntime,
+    options: PooledOptions,
+  ) {
+    super(chunkOptions(runtime, options));
+  }
+
+  /** Tells a constructor where its object lies. */
+  static arrival(this: unknown, subclass: { name: string }): Arrival {
+    const arrival = arriving;
+    if (arrival?.pool.subclass !== subclass) {
+      fail("UNSUPPORTED", subclass.name, `new does not allocate; call ${subclass.name}.create()`);
+    }
+    arriving = undefined;
+    return arrival as Arrival;
+  }
+
+  /** False for the pool that a subclass inherits from its parent, and once destroyed. */
+  serves(subclass: unknown): boolean {
+    return this.subclass === subclass && !this.destroyed;
+  }
+
+  /** The object of a chunk that is live now. */
+  takeObject(mayFail: boolean): object | null {
+    const { peak } = this;
+    const index = this.take();
+    if (index === END) return mayFail ? null : this.refuse();
+    return this.objects[index] ?? this.construct(index, peak);
+  }
+
+  freeIndex(index: number): void {
+    if (this.gate.length === 0) this.enter();
+    if (index >= this.touched || !this.release(index)) this.notAllocated(this.grid.offsetOf(index));
+  }
+
+  /** Gives back a chunk whose object could not be made, and takes back the peak that it set. */
+  abandon(index: number, peakBefore: number): void {
+    if (this.peak > peakBefore && index === this.touched - 1) {
+      this.touched--;
+      this.live--;
+      this.peak--;
+    } else {
+      this.freeIndex(index);
+    }
+  }
+
+  override reinit(): never {
+    return fail("UNSUPPORTED", this.name, "the pool belongs to a class; call its initPool");
+  }
+
+  override destroy(): ChunkPoolReport {
+    const report = super.destroy();
+    this.objects = [];
+    return report;
+  }
+
+  private construct(index: number, peakBefore: number): object {
+    const outer = arriving;
+    arriving = { pool: this, space: this.lease.space, index, offset: this.grid.offsetOf(index) };
+    try {
+      const object = new this.subclass();
+      this.objects[index] = object;
+      return object;
+    } catch (error) {
+      this.abandon(index, peakBefore);
+      throw error;
+    } finally {
+      arriving = outer;
+    }
+  }
+}

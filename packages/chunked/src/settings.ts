@@ -1,0 +1,63 @@
+import type { Region } from "@pool/core";
+import {
+  checkAlignment,
+  checkFlag,
+  checkFunction,
+  checkInteger,
+  checkLimit,
+  fail,
+} from "@pool/core/internal";
+import type { ChunkGeometry } from "./geometry";
+
+export interface ChunkPoolOptions<Shared extends boolean = false> extends ChunkGeometry {
+  name?: string;
+  /** Whether an exhausted pool adds a block. Default: true. */
+  allowResize?: boolean;
+  /** Default: no limit. */
+  maxBlocks?: number;
+  /** A power of two that divides every offset. Default: 8. */
+  alignment?: number;
+  /** Growth up to this many bytes of chunks moves nothing, so views stay valid. */
+  reserve?: number;
+  /** Your memory instead of the pool's own. Blocks are added while it has room or can grow. */
+  region?: Region<Shared>;
+  /** Gets one line at each growth, and the report at `destroy`. */
+  log?: (line: string) => void;
+}
+
+export const CHUNK_POOL_KEYS: readonly string[] = [
+  "chunkSize",
+  "chunkCount",
+  "allowResize",
+  "maxBlocks",
+  "alignment",
+  "reserve",
+  "region",
+  "log",
+];
+
+/** The options that outlast a `reinit`, checked. */
+export interface Settings {
+  allowResize: boolean;
+  maxBlocks: number;
+  alignment: number;
+  reserve: number;
+  region: Region<boolean> | undefined;
+  log: ((line: string) => void) | undefined;
+}
+
+export function settingsOf(name: string, options: ChunkPoolOptions<boolean>): Settings {
+  const { allowResize = true, maxBlocks = Infinity, alignment = 8, reserve = 0 } = options;
+  const { region, log } = options;
+  if (region !== undefined && reserve !== 0) {
+    fail("INVALID_OPTION", name, "reserve does not go with region; give it to the Region");
+  }
+  return {
+    allowResize: checkFlag(name, "allowResize", allowResize),
+    maxBlocks: checkLimit(name, "maxBlocks", maxBlocks, 1),
+    alignment: checkAlignment(name, alignment, 1),
+    reserve: checkInteger(name, "reserve", reserve, 0),
+    region,
+    log: log === undefined ? log : checkFunction(name, "log", log),
+  };
+}

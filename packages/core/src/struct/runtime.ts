@@ -1,0 +1,23 @@
+import type { Space } from "../space";
+import type { Fill } from "./fill";
+import type { StructLayout } from "./types";
+
+/** What allocators need of a struct type. Reaching it by key keeps `struct` out of their bundles. */
+export interface StructRuntime {
+  readonly byteLength: number;
+  readonly alignment: number;
+  /** The class of the struct's objects. */
+  readonly type: new (
+    space: Space,
+    offset: number,
+  ) => object;
+  offsetOf(object: object): number;
+  readonly fill: Fill;
+}
+
+export const RUNTIME: unique symbol = /* @__PURE__ */ Symbol.for("@pool/core.struct");
+
+/** Undefined for anything but the result of `struct`. */
+export function runtimeOf(type: StructLayout | unknown): StructRuntime | undefined {
+  return (type as { [RUNTIME]?: StructRuntime } | null | undefined)?.[RUNTIME];
+}

@@ -1,0 +1,80 @@
+import type { Region } from "../region";
+
+/** The typed array of each numeric type. */
+export interface ScalarArrays {
+  u8: Uint8Array<ArrayBuffer>;
+  i8: Int8Array<ArrayBuffer>;
+  u16: Uint16Array<ArrayBuffer>;
+  i16: Int16Array<ArrayBuffer>;
+  u32: Uint32Array<ArrayBuffer>;
+  i32: Int32Array<ArrayBuffer>;
+  f32: Float32Array<ArrayBuffer>;
+  f64: Float64Array<ArrayBuffer>;
+  u64: BigUint64Array<ArrayBuffer>;
+  i64: BigInt64Array<ArrayBuffer>;
+}
+
+export type ScalarType = keyof ScalarArrays | "bool";
+
+/** What all struct types have, whatever their fields. */
+export interface StructLayout {
+  /** As C's `sizeof`: padded to a multiple of `alignment`. */
+  readonly byteLength: number;
+  readonly alignment: number;
+  readonly fields: StructFields;
+}
+
+/** A scalar, a nested struct, or a fixed array of either as `[type, length]`. */
+export type FieldType = ScalarType | StructLayout | readonly [ScalarType | StructLayout, number];
+
+export type StructFields = { readonly [name: string]: FieldType };
+
+/** What reading a field of this type gives. */
+export type FieldValue<T> = T extends "bool"
+  ? boolean
+  : T extends "u64" | "i64"
+    ? bigint
+    : T extends ScalarType
+      ? number
+      : T extends StructLayout
+        ? StructObject<T["fields"]>
+        : T extends readonly [infer Element, number]
+          ? Element extends keyof ScalarArrays
+            ? ScalarArrays[Element]
+            : FieldValue<Element>[]
+          : never;
+
+/** Accessors for one struct in memory. Arrays and nested structs are changed in place. */
+export type StructObject<F extends StructFields> = {
+  -readonly [K in keyof F as F[K] extends ScalarType ? K : never]: FieldValue<F[K]>;
+} & {
+  readonly [K in keyof F as F[K] extends ScalarType ? never : K]: FieldValue<F[K]>;
+};
+
+/** What a field of this type can be filled from. */
+export type FieldInit<T> = T extends StructLayout
+  ? StructInit<T["fields"]>
+  : T extends readonly [infer Element, number]
+    ? ArrayLike<FieldInit<Element>>
+    : FieldValue<T>;
+
+/** Values for a new struct. Fields and elements that are left out are zero. */
+export type StructInit<F extends StructFields> = { readonly [K in keyof F]?: FieldInit<F[K]> };
+
+/** What `struct` returns. */
+export interface StructType<F extends StructFields> extends StructLayout {
+  readonly fields: F;
+  /** Each field's distance from the start of the struct, in bytes. */
+  readonly offsets: { readonly [K in keyof F]: number };
+  /**
+   * New accessors for the struct at `offset`. They survive any growth of the region.
+   * @throws `INVALID_OPTION` if the offset is unaligned, or the struct would leave the region.
+   */
+  at(region: Region<boolean>, offset: number): StructObject<F>;
+  /** For type inference alone; never present. */
+  readonly "~types"?: {
+    object: StructObject<F>;
+    init: StructInit<F>;
+    args: [init?: StructInit<F>];
+  };
+}
