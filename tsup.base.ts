@@ -8,6 +8,8 @@ export function libraryBuild(entry: Record<string, string>): Options {
     target: "es2022",
     platform: "neutral",
     clean: true,
+    external: [/^node:/],
+    removeNodeProtocol: false,
     // Entries share chunks in both formats, so that each class exists once.
     splitting: true,
     // Has Rollup write the CJS chunks. The default converter turns `?.` into slow helper calls.

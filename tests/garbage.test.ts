@@ -59,6 +59,16 @@ test.each([
     `const offset = pool.realloc(pool.alloc(1 + (i % 900), aligned), 1 + (i % 777)); ${writeAndFree}`,
   ],
   [
+    "SharedMemoryPool",
+    "const pool = new baal.SharedMemoryPool({ size: 65536 });",
+    `const offset = pool.realloc(pool.alloc(1 + (i % 900)), 1 + (i % 777)); ${writeAndFree}`,
+  ],
+  [
+    "SharedChunkPool",
+    "const pool = new chunked.SharedChunkPool({ chunkSize: 24, chunkCount: 8 });",
+    `const offset = pool.alloc(); ${writeAndFree}`,
+  ],
+  [
     "ChunkPool",
     "const pool = new chunked.ChunkPool({ chunkSize: 24, chunkCount: 8 });",
     `const offset = pool.alloc(); ${writeAndFree}`,

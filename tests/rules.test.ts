@@ -1,6 +1,6 @@
 // The rules that hold for every allocator.
-import { Baal, MemoryPool } from "@pool/baal";
-import { ChunkPool } from "@pool/chunked";
+import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
+import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { PoolError, Region } from "@pool/core";
 import { describe, expect, test } from "vitest";
 import { lookalikes, refusal } from "./support/errors";
@@ -12,6 +12,13 @@ const bytePools = [
   { type: Baal, options: { blockLength: 16 }, memory: { groupCount: 4 } },
   { type: MemoryPool, options: {}, memory: { size: 64 }, args: [16] },
   { type: ChunkPool, options: { chunkSize: 16, chunkCount: 4, allowResize: false }, memory: {} },
+  { type: SharedMemoryPool, options: {}, memory: { size: 64 }, args: [16], shared: true },
+  {
+    type: SharedChunkPool,
+    options: { chunkSize: 16, chunkCount: 4, maxBlocks: 1 },
+    memory: {},
+    shared: true,
+  },
 ];
 
 describe.each(bytePools)("$type.name", ({ type, options, memory, args = [], shared = false }) => {
@@ -143,20 +150,22 @@ test("every package works with no SharedArrayBuffer, no WebAssembly and no gener
   const source = `
     delete globalThis.SharedArrayBuffer;
     delete globalThis.WebAssembly;
-    const { Baal, Region } = await import("@pool/baal");
+    const { Baal, Region, SharedMemoryPool } = await import("@pool/baal");
     const { BlockAllocator } = await import("@pool/block");
-    const { ChunkPool } = await import("@pool/chunked");
+    const { ChunkPool, SharedChunkPool } = await import("@pool/chunked");
     const codeOf = (call) => { try { call(); } catch (error) { return error.code; } };
     console.log(JSON.stringify([
       new Baal({ blockLength: 8, region: Region.wrap(new ArrayBuffer(64)) }).alloc(),
       new ChunkPool({ chunkSize: 8, chunkCount: 1 }).alloc(),
       new BlockAllocator(class { init(x) { this.x = x; } }).alloc(8).x,
       codeOf(() => new Region({ byteLength: 8, shared: true })),
+      codeOf(() => new SharedMemoryPool({ size: 8 })),
+      codeOf(() => new SharedChunkPool({ chunkSize: 8, chunkCount: 1 })),
     ]));`;
   expect(runModule(source, ["--disallow-code-generation-from-strings"])).toEqual([
     8,
     8,
     8,
-    "UNSUPPORTED",
+    ...Array(3).fill("UNSUPPORTED"),
   ]);
 });

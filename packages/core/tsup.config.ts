@@ -3,5 +3,6 @@ import { libraryBuild } from "../../tsup.base";
 export default libraryBuild({
   index: "src/index.ts",
   internal: "src/internal/index.ts",
+  memfd: "src/memfd/index.ts",
   trace: "src/trace/index.ts",
 });

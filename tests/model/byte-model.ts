@@ -57,7 +57,7 @@ export class ByteModel {
     const offset = subject.realloc(block.offset, sizeFrom(b));
     if (bytes <= roomInPlace) assert.equal(offset, block.offset, "it had room in place");
     if (offset === null) {
-      this.expectNoRoom(bytes, block.alignment);
+      this.expectNoRoom(bytes, subject.keptAlignment?.(block.offset) ?? block.alignment);
       this.verify(block);
       this.adopt(block.offset, block.bytes, block.alignment);
     } else {
@@ -165,6 +165,8 @@ export class ByteModel {
 
   /** The free ranges of a pool with this capacity. */
   gaps(capacityBytes = this.pool.stats().capacityBytes) {
+    // The chunks of a fixed-size pool need not adjoin, and one is as good as another.
+    if (this.subject.scattered) return this.used < capacityBytes ? [[0, Infinity]] : [];
     const gaps = [];
     let start = this.base;
     for (const { offset, bytes } of this.blocks.toSorted((x, y) => x.offset - y.offset)) {
@@ -172,7 +174,7 @@ export class ByteModel {
       start = offset + bytes;
     }
     if (start < this.base + capacityBytes) gaps.push([start, this.base + capacityBytes]);
-    return this.subject.scattered ? gaps.slice(0, this.used < capacityBytes ? 1 : 0) : gaps;
+    return gaps;
   }
 
   roomAt(offset: number) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { Baal, MemoryPool } from "@pool/baal";
+import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
-import { ChunkPool, pooled } from "@pool/chunked";
+import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
 import { explode } from "../support/errors";
 import { ByteModel } from "./byte-model";
@@ -17,6 +17,20 @@ function dirtyRegion(byteLength: number, byteOffset: number) {
     region: Region.wrap(bytes.buffer, { byteOffset, byteLength }),
     verifySurroundings: () => assert.ok(outside().every((byte) => byte === 0xff)),
   };
+}
+
+/** A shared pool is used through two attachments in turn, so that no state can hide in either. */
+function open(type, options) {
+  const pool = new type(options);
+  if (!type.attach) return pool;
+  const parties = [pool, type.attach(pool.share())];
+  let turn = 0;
+  return new Proxy(pool, {
+    get(_pool, key) {
+      const party = parties[(turn++ % 3) & 1];
+      return typeof party[key] === "function" ? party[key].bind(party) : party[key];
+    },
+  });
 }
 
 function baal(seed: number, borrowed: boolean) {
@@ -48,7 +62,7 @@ function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed") {
   const size = alignment * (1 + (seed % 2000));
   const maxSize = size + alignment * (seed % 3001);
   const borrowed = memory === "borrowed" && dirtyRegion(size + 100, seed % 37);
-  const pool = new type({
+  const pool = open(type, {
     alignment,
     ...(borrowed ? { region: borrowed.region } : { size }),
     ...(memory === "expandable" && { expandable: true, maxSize }),
@@ -59,6 +73,8 @@ function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed") {
     pool,
     alignment,
     aligns: true,
+    // A shared pool may hold a run to any alignment that it happens to have.
+    keptAlignment: type.attach && ((offset) => Math.min(offset & -offset, 512)),
     maxBytes: memory === "expandable" ? maxSize : pool.size,
     capacityBytes: () => pool.size,
     bytesFor: (bytes) => roundUp(bytes, alignment),
@@ -77,7 +93,7 @@ function chunks(type, seed: number, borrowed = false) {
   const stride = roundUp(options.chunkSize, options.alignment);
   const maxBytes = stride * options.chunkCount * options.maxBlocks;
   const memory = borrowed && dirtyRegion(maxBytes + options.alignment, seed % 37);
-  const pool = new type({ ...options, ...(memory && { region: memory.region }) });
+  const pool = open(type, { ...options, ...(memory && { region: memory.region }) });
   return new ByteModel({
     ...memory,
     pool,
@@ -149,6 +165,8 @@ export const subjects = {
   MemoryPool: (seed) => heap(MemoryPool, seed, "fixed"),
   "MemoryPool that expands": (seed) => heap(MemoryPool, seed, "expandable"),
   "MemoryPool in the caller's memory": (seed) => heap(MemoryPool, seed, "borrowed"),
+  SharedMemoryPool: (seed) => heap(SharedMemoryPool, seed, "expandable"),
+  SharedChunkPool: (seed) => chunks(SharedChunkPool, seed),
   ChunkPool: (seed) => chunks(ChunkPool, seed),
   "ChunkPool in the caller's memory": (seed) => chunks(ChunkPool, seed, true),
   "BlockAllocator of a class": (seed) => objects(Item, seed),

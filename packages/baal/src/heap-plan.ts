@@ -44,7 +44,8 @@ const MIN_UNIT = 8;
 
 /** What a shared pool needs beyond a plain one. */
 export interface Sharing {
-  headerBytes: number;
+  /** Where the header ends, if the region starts at `start`. */
+  headerEnd(start: number): number;
   bufferType: SharedArrayBufferConstructor | undefined;
   defaultMaxSize: number;
 }
@@ -58,7 +59,7 @@ export function planHeap(
   const unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
   checkFlag(name, "expandable", expandable);
   const baseAfter = (start: number) =>
-    alignUp(Math.max(start + (sharing?.headerBytes ?? 0), 1), unit);
+    alignUp(Math.max(sharing?.headerEnd(start) ?? start, 1), unit);
   const groupsUpTo = (base: number, bytes: number) =>
     Math.min(Math.floor(bytes / unit), groupsIn(MAX_BYTES - base, unit));
 
@@ -83,7 +84,9 @@ export function planHeap(
         `the region has ${end - stretchStart} bytes; give it ${least} or more`,
       );
     }
-    const maxGroups = expandable ? groupsUpTo(base, limit) : groups;
+    // Other parties may have mapped more than the creator, so a shared pool holds its own limit.
+    const fitting = sharing ? groupsIn(lease.space.refresh().limit - base, unit) : Infinity;
+    const maxGroups = expandable ? Math.min(groupsUpTo(base, limit), fitting) : groups;
     return { name, lease, base, unit, groups, maxGroups };
   }
 

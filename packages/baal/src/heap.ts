@@ -216,6 +216,14 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     return start !== NONE ? start : this.expandAndTake(length, step);
   }
 
+  protected makeRoom(start: number, length: number, step: number): boolean {
+    return this.expansion.makeRoom(start, length, step);
+  }
+
+  protected announceSize(): void {
+    this.shield(() => this.resized.emit(this.size));
+  }
+
   protected noteMove(from: number, to: number): void {
     this.hasMoved = true;
     this.notes?.move(from, to);
@@ -259,9 +267,9 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
   private expand(start: number, length: number, step: number): boolean {
     const { engine } = this;
     const { capacity, fenced } = engine;
-    if (!this.expansion.makeRoom(start, length, step)) return false;
+    if (!this.makeRoom(start, length, step)) return false;
     try {
-      this.shield(() => this.resized.emit(this.size));
+      this.announceSize();
     } catch (error) {
       // A fence is for good, and with it the capacity.
       if (engine.fenced === fenced) engine.capacity = capacity;

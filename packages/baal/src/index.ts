@@ -1,10 +1,12 @@
 export {
+  type AttachOptions,
   type BytePool,
   type BytePoolStats,
   type Pool,
   PoolError,
   type PoolErrorCode,
   Region,
+  type SharedPoolMessage,
   type StructFields,
   type StructInit,
   type StructObject,
@@ -18,3 +20,4 @@ export type { AllocOptions, CompactOptions, ReallocOptions } from "./heap";
 export type { HeapOptions } from "./heap-plan";
 export { MemoryPool, type MemoryPoolOptions } from "./memory-pool";
 export type { Move } from "./run-pool";
+export { SharedMemoryPool, type SharedMemoryPoolOptions } from "./shared-memory-pool";

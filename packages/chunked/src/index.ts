@@ -1,10 +1,12 @@
 export {
+  type AttachOptions,
   type BytePool,
   type BytePoolStats,
   type Pool,
   PoolError,
   type PoolErrorCode,
   Region,
+  type SharedPoolMessage,
   type StructFields,
   type StructInit,
   type StructObject,
@@ -18,3 +20,4 @@ export type { ChunkGeometry } from "./geometry";
 export { type PooledClass, type PooledObject, pooled } from "./pooled";
 export type { ChunkPoolReport, ChunkPoolStats } from "./report";
 export type { ChunkPoolOptions } from "./settings";
+export { SharedChunkPool, type SharedChunkPoolOptions } from "./shared-chunk-pool";

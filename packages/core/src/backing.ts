@@ -22,6 +22,7 @@ export interface Backing {
   readonly volatile?: boolean;
   /** True if growth detaches old views, which then forget their range. */
   readonly detaches?: boolean;
+  readonly memory?: WasmMemory;
   /** Where the region ends, if another process can grow it. */
   currentEnd?(): number;
 }
@@ -72,7 +73,7 @@ export function borrowedBacking(buffer: ArrayBufferLike, limit: number): Backing
   return { limit, buffer: () => buffer, extend: (start, bytes) => ({ start, end: start + bytes }) };
 }
 
-export function wasmBacking(memory: WasmMemory): Backing & { memory: WasmMemory } {
+export function wasmBacking(memory: WasmMemory): Backing {
   const shared = isShared(memory.buffer);
   return {
     memory,

@@ -1,6 +1,7 @@
 export type { ByteRange, WasmMemory } from "./backing";
 export { PoolError, type PoolErrorCode } from "./error";
 export { Region, type RegionOptions, type RegionRange } from "./region";
+export type { AttachOptions, SharedPoolMessage } from "./sharing/header";
 export { struct } from "./struct/struct";
 export type * from "./struct/types";
 export type {

@@ -105,6 +105,7 @@ export abstract class RegionPool<Shared extends boolean>
         this.updateGate();
       },
       shield: (callback) => this.shield(callback),
+      checkIdle: () => this.checkNotShielded(),
       publishedEnd: this.publishedEnd?.bind(this),
     };
     this.updateGate();

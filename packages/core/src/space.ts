@@ -11,6 +11,8 @@ export interface Tenant {
   rebind(): void;
   /** Runs user code, during which the pool refuses to change. */
   shield(callback: () => void): void;
+  /** Throws while such code runs. */
+  checkIdle?(): void;
   /** Where the space ends, according to the other parties of a shared pool. */
   publishedEnd?(): number;
 }

@@ -75,6 +75,11 @@ export class RunMap {
     this.dirty = zeroed ? 0 : (room | 31) + 1;
   }
 
+  /** The word after the last pair. */
+  endWord(): number {
+    return this.pairOf(this.room) + 2;
+  }
+
   stateOf(group: number): number {
     const pair = this.pairOf(group);
     const known = this.words[pair];

@@ -6,6 +6,8 @@ export { unlessRefused, withLength } from "../host";
 export { Listeners } from "../listeners";
 export * from "../options";
 export { PoolBase } from "../pool-base";
+export { sharedBufferType } from "../region";
 export { checkArrayType, type Lease, leaseOwn, leaseRegion, RegionPool } from "../region-pool";
+export * from "../sharing/header";
 export { Space } from "../space";
 export { runtimeOf, type StructRuntime } from "../struct/runtime";

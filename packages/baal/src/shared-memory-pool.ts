@@ -1,0 +1,318 @@
+//   region   | header | state | engine's state | engine's index | groups ... | map |
+//
+// Every call is a call of `Heap` between `lock` and `unlock`.
+import type {
+  AttachOptions,
+  BytePoolStats,
+  Region,
+  SharedPoolMessage,
+  TypedArrayType,
+  ViewOf,
+} from "@pool/core";
+import {
+  alignUp,
+  checkOptions,
+  checkShareable,
+  checkTimeout,
+  defaultSharedLimit,
+  fail,
+  headerEnd,
+  SharedHeader,
+  sharedBufferType,
+  sharedName,
+} from "@pool/core/internal";
+import { INDEX_WORDS } from "./engine/engine";
+import { loadEngine, saveEngine } from "./engine/shared-state";
+import { type AllocOptions, type CompactOptions, Heap, type ReallocOptions } from "./heap";
+import { HEAP_KEYS, type HeapOptions, type HeapPlan, planHeap } from "./heap-plan";
+
+/**
+ * With `size` the pool has a `SharedArrayBuffer` of its own, in which all of `maxSize` is reserved.
+ * For an expandable pool that defaults to 256 MiB, or to four times `size` if that is more.
+ */
+export type SharedMemoryPoolOptions = HeapOptions & {
+  /** How long one holder may keep the lock before a waiter gives up. Default: 5000. */
+  lockTimeoutMs?: number;
+} & ({ size: number; region?: undefined } | { region: Region<boolean>; size?: undefined });
+
+const KIND = "SharedMemoryPool";
+
+/** The party that held the lock last. Its fields are current, so it need not load them. */
+const LAST_PARTY = 0;
+/** The 13 words of `saveEngine`. */
+const ENGINE_STATE = 1;
+const UNIT = 14;
+const MAX_GROUPS = 15;
+/** The largest alignment that any run was given, in groups. */
+const MAX_STEP = 16;
+const HAS_MOVED = 17;
+/** Counts `compact` and `clear`, which move or free runs without their owners' doing. */
+const UPHEAVALS = 18;
+const INDEX = 31;
+
+function ownWords(): number {
+  return INDEX + INDEX_WORDS;
+}
+
+/** Passed to the constructor by `attach`. */
+class Attachment {
+  constructor(
+    readonly name: string,
+    readonly header: SharedHeader,
+    readonly lockTimeoutMs: number | undefined,
+  ) {}
+}
+
+/**
+ * A `MemoryPool` that any thread or process may use at once. Each call takes one lock, and so may
+ * also throw `LOCK_TIMEOUT`. `destroy` ends only the caller's attachment.
+ */
+export class SharedMemoryPool extends Heap<true> {
+  private readonly header: SharedHeader;
+  private readonly party: number;
+  /** Above 1 while a callback reads the pool. */
+  private depth = 0;
+  private upheavals = 0;
+
+  /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY`; `UNSUPPORTED` if the host cannot share memory. */
+  constructor(options: SharedMemoryPoolOptions) {
+    const isNew = !(options instanceof Attachment);
+    const { plan, header } = isNew ? planNew(options) : planAttached(options);
+    super(plan, header.words.subarray(INDEX));
+    this.header = header;
+    const { words } = header;
+    if (isNew) {
+      header.create(KIND, options.lockTimeoutMs, () => {
+        this.format(plan.groups);
+        saveEngine(this.engine, words, ENGINE_STATE);
+        words[UNIT] = plan.unit;
+        words[MAX_GROUPS] = plan.maxGroups;
+        words[MAX_STEP] = 1;
+      });
+    }
+    // Without the lock this may be torn. It serves only to notice later expansions.
+    loadEngine(this.engine, words, ENGINE_STATE);
+    this.party = header.join(options.lockTimeoutMs);
+    this.moveIn();
+  }
+
+  /**
+   * Joins a pool that another party made.
+   * @param source What `share` returned, or a region over the pool's bytes.
+   * @throws `INVALID_OPTION` for bytes that are not such a pool; `UNSUPPORTED` for another layout.
+   */
+  static attach(
+    source: SharedPoolMessage | Region<boolean>,
+    options: AttachOptions = {},
+  ): SharedMemoryPool {
+    const name = checkOptions(sharedName(source, KIND), options, ["lockTimeoutMs"]);
+    const timeout = checkTimeout(name, options.lockTimeoutMs);
+    const header = SharedHeader.open(name, KIND, source, ownWords());
+    return new SharedMemoryPool(new Attachment(name, header, timeout) as never);
+  }
+
+  /**
+   * Plain data for `postMessage`, which another thread passes to `attach`.
+   * @throws `UNSUPPORTED` over a memfd region, which travels as its descriptor.
+   */
+  share(): SharedPoolMessage {
+    this.checkNotDestroyed();
+    return this.header.message(this.name);
+  }
+
+  override get size(): number {
+    return this.locked(() => super.size);
+  }
+
+  // The calls that must make no garbage spell out `locked`, whose closure would be some.
+
+  override free(offset: number | null | undefined): void {
+    this.lock();
+    try {
+      super.free(offset);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  override tryRealloc(offset: number, bytes: number, options?: ReallocOptions): number | null {
+    this.lock();
+    try {
+      return super.tryRealloc(offset, bytes, options);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  override owns(offset: number): boolean {
+    this.lock();
+    try {
+      return super.owns(offset);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  override sizeOf(offset: number): number {
+    this.lock();
+    try {
+      return super.sizeOf(offset);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  protected override take(bytes: number, options: AllocOptions | undefined): number {
+    this.lock();
+    try {
+      return super.take(bytes, options);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  override view<A>(type: TypedArrayType<A>, offset: number): ViewOf<A, true> {
+    return this.locked(() => super.view(type, offset));
+  }
+
+  override tryAllocArray<A>(type: TypedArrayType<A>, length: number): ViewOf<A, true> | null {
+    return this.locked(() => super.tryAllocArray(type, length));
+  }
+
+  override freeArray(array: ArrayBufferView | null | undefined): void {
+    this.locked(() => super.freeArray(array));
+  }
+
+  /** As in `MemoryPool`. No other party may be using its allocations meanwhile. */
+  override compact(
+    onMove: (from: number, to: number, bytes: number) => void,
+    options?: CompactOptions,
+  ): number {
+    return this.locked(() => {
+      const report: typeof onMove = (from, to, bytes) => {
+        this.noteUpheaval();
+        onMove(from, to, bytes);
+      };
+      return super.compact(typeof onMove === "function" ? report : onMove, options);
+    });
+  }
+
+  override stats(): BytePoolStats {
+    return this.locked(() => super.stats());
+  }
+
+  override clear(): void {
+    this.locked(() => {
+      super.clear();
+      this.noteUpheaval();
+      this.header.words[MAX_STEP] = 1;
+    });
+  }
+
+  override check(): void {
+    this.locked(() => super.check());
+  }
+
+  protected override runs<T>(describe: (start: number, length: number, isFree: boolean) => T): T[] {
+    return this.locked(() => super.runs(describe));
+  }
+
+  protected override publishedEnd(): number {
+    return this.header.end;
+  }
+
+  protected override makeRoom(start: number, length: number, step: number): boolean {
+    this.header.prepareGrowth();
+    const made = super.makeRoom(start, length, step);
+    if (made) this.header.publishEnd();
+    return made;
+  }
+
+  /** There is no shared table of alignments, so a run keeps what it has, up to the largest. */
+  protected override stepOf(start: number): number {
+    const maxStep = this.header.words[MAX_STEP];
+    if (maxStep === 1) return 1;
+    const bits = (this.grid.offsetOf(start) / this.grid.stride) | maxStep;
+    return bits & -bits;
+  }
+
+  protected override takeAligned(length: number, step: number): number {
+    const start = this.takeOrExpand(length, step);
+    const { words } = this.header;
+    if (start >= 0 && step > words[MAX_STEP]) words[MAX_STEP] = step;
+    return start;
+  }
+
+  protected override noteMove(from: number, to: number): void {
+    super.noteMove(from, to);
+    this.header.words[HAS_MOVED] = 1;
+  }
+
+  private noteUpheaval(): void {
+    this.upheavals = ++this.header.words[UPHEAVALS] | 0;
+  }
+
+  private locked<T>(call: () => T): T {
+    this.lock();
+    try {
+      return call();
+    } finally {
+      this.unlock();
+    }
+  }
+
+  private lock(): void {
+    if (this.gate.length === 0) this.enterToRead();
+    if (this.depth === 0) this.header.lock.acquire(this.name);
+    if (this.depth++ === 0 && this.header.words[LAST_PARTY] !== this.party) this.catchUp();
+  }
+
+  private unlock(): void {
+    if (--this.depth > 0) return;
+    const { header } = this;
+    saveEngine(this.engine, header.words, ENGINE_STATE);
+    header.lock.release();
+  }
+
+  /** Takes in what the other parties did. Releases the lock if a listener throws. */
+  private catchUp(): void {
+    const { engine } = this;
+    const { words } = this.header;
+    const { capacity } = engine;
+    loadEngine(engine, words, ENGINE_STATE);
+    words[LAST_PARTY] = this.party;
+    this.hasMoved = words[HAS_MOVED] !== 0;
+    if (words[UPHEAVALS] !== this.upheavals) this.notes = undefined;
+    this.upheavals = words[UPHEAVALS];
+    if (engine.capacity <= capacity && engine.map.endWord() <= engine.map.words.length) return;
+    try {
+      this.lease.space.refresh();
+      if (engine.capacity > capacity) this.announceSize();
+    } catch (error) {
+      this.unlock();
+      throw error;
+    }
+  }
+}
+
+function planNew(options: SharedMemoryPoolOptions): { plan: HeapPlan; header: SharedHeader } {
+  const name = checkOptions(KIND, options, [...HEAP_KEYS, "lockTimeoutMs"]);
+  checkTimeout(name, options.lockTimeoutMs);
+  const { region, size = 0 } = options;
+  if (region !== undefined) checkShareable(name, region);
+  const plan = planHeap(name, options, {
+    headerEnd: (start) => headerEnd(start, ownWords()),
+    bufferType: region === undefined ? sharedBufferType(name) : undefined,
+    defaultMaxSize: typeof size === "number" ? defaultSharedLimit(size) : 0,
+  });
+  return { plan, header: new SharedHeader(plan.lease, plan.lease.space.stretchStart, ownWords()) };
+}
+
+function planAttached({ name, header }: Attachment): { plan: HeapPlan; header: SharedHeader } {
+  const { words, lease, start } = header;
+  const unit = words[UNIT];
+  if (unit < 8 || unit & (unit - 1))
+    fail("CORRUPT", name, "the pool's header is damaged; make a new pool");
+  const base = alignUp(headerEnd(start, ownWords()), unit);
+  return { plan: { name, lease, base, unit, groups: 0, maxGroups: words[MAX_GROUPS] }, header };
+}

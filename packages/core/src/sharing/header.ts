@@ -1,0 +1,206 @@
+// The first bytes of every shared pool, in 32-bit words:
+//
+//   | magic | version | kind | end | limit | timeout | parties | ... | lock | the pool's own words ...
+//
+// The header is written once, magic last, and only `end`, `parties` and the lock change after that.
+// A change to what any shared pool keeps in its bytes needs a new LAYOUT_VERSION.
+import { borrowedBacking, isShared, type WasmMemory, wasmBacking } from "../backing";
+import { fail } from "../error";
+import { alignUp, badOption, checkInteger } from "../options";
+import { Region, regionOf, spaceOf } from "../region";
+import { type Lease, leaseRegion } from "../region-pool";
+import { Space } from "../space";
+import { Lock } from "./lock";
+
+const POOL_MAGIC = 0x4c4f4f50;
+const LAYOUT_VERSION = 1;
+const KINDS = ["SharedMemoryPool", "SharedChunkPool"] as const;
+export type SharedKind = (typeof KINDS)[number];
+
+const MAGIC = 0;
+const VERSION = 1;
+const KIND = 2;
+/** Positions are stored less one, so that 4 GiB fits. */
+const END = 3;
+const LIMIT = 4;
+/** In milliseconds; 0 for no limit. */
+const TIMEOUT = 5;
+const PARTIES = 6;
+/** The lock starts a cache line, which it shares with the words that change under it. */
+const LOCK = 16;
+const OWN_WORDS = 17;
+const CACHE_LINE = 64;
+
+const DEFAULT_LOCK_TIMEOUT_MS = 5000;
+
+/** What `share` returns: plain data for `postMessage`. */
+export interface SharedPoolMessage {
+  readonly name: string;
+  readonly memory: SharedArrayBuffer | WasmMemory;
+  readonly byteOffset: number;
+}
+
+export interface AttachOptions {
+  name?: string;
+  /** How long one holder may keep the lock before this party gives up. Default: the creator's. */
+  lockTimeoutMs?: number;
+}
+
+/** How far a pool with its own memory may grow by default. Shared bytes are all reserved at once. */
+export function defaultSharedLimit(startingBytes: number): number {
+  return Math.max(2 ** 28, 4 * startingBytes);
+}
+
+/** Where the header ends, in a region that starts at `start`. */
+export function headerEnd(start: number, ownWords: number): number {
+  return alignUp(start, CACHE_LINE) + 4 * (OWN_WORDS + ownWords);
+}
+
+/** Checks `lockTimeoutMs`, which may be left out. */
+export function checkTimeout(owner: string, value: number | undefined): number | undefined {
+  if (value === undefined) return value;
+  return value === Infinity ? value : checkInteger(owner, "lockTimeoutMs", value, 1, 2 ** 31 - 1);
+}
+
+export function checkShareable(owner: string, region: Region<boolean>): void {
+  const space = spaceOf(owner, region).sync();
+  if (!isShared(space.buffer) && !space.backing?.currentEnd) {
+    const remedy = "use shared: true, a shared WebAssembly.Memory or a memfd region";
+    fail("INVALID_OPTION", owner, `the region is not shared memory; ${remedy}`);
+  }
+}
+
+export class SharedHeader {
+  readonly lock: Lock;
+  /** The pool's own words. */
+  readonly words: Int32Array;
+  private readonly common: Int32Array;
+
+  constructor(
+    readonly lease: Lease,
+    /** Where the pool's part of the region starts. */
+    readonly start: number,
+    ownWords: number,
+  ) {
+    const at = alignUp(start, CACHE_LINE) >>> 2;
+    // Shared memory never moves, so these views last even when the region gets a longer buffer.
+    this.common = lease.space.i32.subarray(at, at + OWN_WORDS);
+    this.words = lease.space.i32.subarray(at + OWN_WORDS, at + OWN_WORDS + ownWords);
+    this.lock = new Lock(this.common, LOCK);
+  }
+
+  /** Where the pool's memory ends, as of the last growth by any party. */
+  get end(): number {
+    return (Atomics.load(this.common, END) >>> 0) + 1;
+  }
+
+  get limit(): number {
+    return (this.common[LIMIT] >>> 0) + 1;
+  }
+
+  /** Starts a new pool. `initialize` fills in its own words, before anyone can attach. */
+  create(kind: SharedKind, timeoutMs = DEFAULT_LOCK_TIMEOUT_MS, initialize: () => void): void {
+    const { common } = this;
+    common.fill(0);
+    this.words.fill(0);
+    common[VERSION] = LAYOUT_VERSION;
+    common[KIND] = KINDS.indexOf(kind);
+    common[LIMIT] = this.lease.space.refresh().limit - 1;
+    common[TIMEOUT] = timeoutMs === Infinity ? 0 : timeoutMs;
+    this.publishEnd();
+    initialize();
+    Atomics.store(common, MAGIC, POOL_MAGIC);
+  }
+
+  /** Makes this one of the pool's parties, and returns its number. */
+  join(timeoutMs: number | undefined): number {
+    this.lock.timeoutMs = timeoutMs ?? (this.common[TIMEOUT] || Infinity);
+    return Atomics.add(this.common, PARTIES, 1) + 1;
+  }
+
+  /** Call this under the lock, before growing. */
+  prepareGrowth(): void {
+    const { space } = this.lease;
+    // Pages that this party added and did not publish look foreign to the others, so they are.
+    if (!space.refresh().memory) return;
+    space.end = this.end;
+    space.gaps = [];
+  }
+
+  publishEnd(): void {
+    Atomics.store(this.common, END, Math.min(this.lease.space.end, this.limit) - 1);
+  }
+
+  message(name: string): SharedPoolMessage {
+    const { space } = this.lease;
+    const backing = space.refresh();
+    if (backing.currentEnd) {
+      const remedy = "pass region.fd, and attach to openMemfdRegion(fd)";
+      fail("UNSUPPORTED", name, `a mapped file does not fit in a message; ${remedy}`);
+    }
+    const memory = backing.memory ?? (space.buffer as SharedArrayBuffer);
+    return { name, memory, byteOffset: this.start };
+  }
+
+  /** The header of an existing pool, over a lease of the caller's own. */
+  static open(
+    owner: string,
+    kind: SharedKind,
+    source: SharedPoolMessage | Region<boolean>,
+    ownWords: number,
+  ): SharedHeader {
+    const region = regionIn(owner, source);
+    checkShareable(owner, region);
+    const space = spaceOf(owner, region);
+    const backing = space.refresh();
+    const { start } = space;
+    const hasCommonWords = headerEnd(start, 0) <= space.end;
+    const found = new SharedHeader({ space, region, owned: false }, start, ownWords);
+    const { common } = found;
+    const refuse = (what: string): never => fail("INVALID_OPTION", owner, what);
+    if (!hasCommonWords || Atomics.load(common, MAGIC) !== POOL_MAGIC) {
+      refuse("these bytes are not a pool; pass what share() returned, or the pool's region");
+    }
+    if (common[VERSION] !== LAYOUT_VERSION) {
+      const versions = `layout version ${common[VERSION]}, and this code has ${LAYOUT_VERSION}`;
+      fail("UNSUPPORTED", owner, `the pool has ${versions}; use one release in every party`);
+    }
+    const actual = KINDS[common[KIND]];
+    if (actual !== kind)
+      refuse(`these bytes are a ${actual ?? "pool of no known kind"}; attach with that class`);
+    const { end } = found;
+    const buffer = backing.buffer(end);
+    if (end < headerEnd(start, ownWords) || end > buffer.byteLength) {
+      fail(
+        "CORRUPT",
+        owner,
+        `the pool claims to end at ${end}, outside its memory; make a new one`,
+      );
+    }
+    if (backing.currentEnd) return new SharedHeader(leaseRegion(owner, region), start, ownWords);
+    // The source may reach further than the pool does, so the pool gets a region of its own.
+    const limit = Math.min(found.limit, buffer.byteLength);
+    const own = backing.memory ? wasmBacking(backing.memory) : borrowedBacking(buffer, limit);
+    const exact = new Space(owner, own, start, end);
+    return new SharedHeader(
+      { space: exact, region: regionOf(exact), owned: true },
+      start,
+      ownWords,
+    );
+  }
+}
+
+function regionIn(owner: string, source: SharedPoolMessage | Region<boolean>): Region<boolean> {
+  if (typeof source === "object" && source !== null) {
+    if ("rebind" in source) return source;
+    const { memory, byteOffset } = source;
+    if (memory) return Region.wrap(memory, { byteOffset });
+  }
+  return badOption(owner, "the source", source, "what share() returned, or the pool's region");
+}
+
+/** The name that an attachment has unless its options give another. */
+export function sharedName(source: unknown, kind: SharedKind): string {
+  const name = (source as { name?: unknown } | null | undefined)?.name;
+  return typeof name === "string" ? name : kind;
+}
