@@ -1,15 +1,20 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { step, subjects } from "./model/subjects";
+import { observedSubjects, step, subjects } from "./model/subjects";
 
 const number = fc.noBias(fc.nat(2 ** 30));
 const steps = fc.array(fc.tuple(number, number, number), { maxLength: 1000, size: "max" });
 
-test.each(Object.keys(subjects))("%s agrees with its model", (name) => {
+const cases = [
+  ...Object.entries(subjects).map((entry) => [...entry, 60]),
+  ...Object.entries(observedSubjects).map((entry) => [...entry, 15]),
+];
+
+test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
   const agrees = fc.property(number, steps, (seed, operations) => {
-    const model = subjects[name](seed);
+    const model = modelFor(seed);
     for (const [choice, a, b] of operations) step(model, choice, a, b);
     model.finish();
   });
-  fc.assert(agrees, { seed: 20261220, numRuns: 60 });
+  fc.assert(agrees, { seed: 20261220, numRuns });
 });

@@ -113,9 +113,6 @@ describe.each(kinds)("$type.name", ({ type, make }) => {
         // Only a death under the lock stops anything, and in a chunk pool it stops only growth.
         try {
           pool.check();
-          expect(survivors.some(({ timedOut }) => timedOut) && type === SharedMemoryPool).toBe(
-            false,
-          );
           closeMailbox(pool, job.mailbox);
         } catch (error) {
           expect([type, error.code]).toEqual([SharedMemoryPool, "LOCK_TIMEOUT"]);

@@ -13,9 +13,12 @@ export class ByteModel {
   stamps = 0;
   readonly pool;
   readonly base: number;
+  readonly hasGuards: boolean;
 
   constructor(readonly subject) {
     this.pool = subject.pool;
+    // Guards take room, so under `watch` the free ranges are not just what the blocks leave.
+    this.hasGuards = "leaks" in this.pool && "realloc" in this.pool;
     this.base = subject.alloc(1);
     this.adopt(this.base, subject.bytesFor(1), subject.alignment);
   }
@@ -89,6 +92,7 @@ export class ByteModel {
       { live, peak, usedBytes, peakBytes },
       { live: this.blocks.length, peak: this.peak, usedBytes: this.used, peakBytes: this.peakUsed },
     );
+    if (this.hasGuards) return;
     const gaps = this.gaps();
     if (!this.pool.chunks) return assert.equal(largestFreeBytes > 0, gaps.length > 0);
     assert.equal(largestFreeBytes, Math.max(0, ...gaps.map(([start, end]) => end - start)));

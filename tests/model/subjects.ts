@@ -3,6 +3,8 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
 import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
+import { watch } from "@pool/core/debug";
+import { record } from "@pool/core/trace";
 import { explode } from "../support/errors";
 import { ByteModel } from "./byte-model";
 import { ObjectModel, POISON } from "./object-model";
@@ -20,9 +22,9 @@ function dirtyRegion(byteLength: number, byteOffset: number) {
 }
 
 /** A shared pool is used through two attachments in turn, so that no state can hide in either. */
-function open(type, options) {
+function open(type, wrap, options) {
   const pool = new type(options);
-  if (!type.attach) return pool;
+  if (!type.attach || wrap !== asIs) return wrap(pool);
   const parties = [pool, type.attach(pool.share())];
   let turn = 0;
   return new Proxy(pool, {
@@ -33,7 +35,9 @@ function open(type, options) {
   });
 }
 
-function baal(seed: number, borrowed: boolean) {
+const asIs = (pool) => pool;
+
+function baal(seed: number, borrowed: boolean, wrap = asIs) {
   const geometry = {
     blockLength: 1 + (seed % 13),
     groupSize: 1 + (seed % 3),
@@ -43,7 +47,9 @@ function baal(seed: number, borrowed: boolean) {
   const groupCount = 1 + (seed % 5000);
   const memory =
     borrowed && dirtyRegion(Baal.requiredBytes({ ...geometry, groupCount }), seed % 37);
-  const pool = new Baal({ ...geometry, ...(memory ? { region: memory.region } : { groupCount }) });
+  const pool = wrap(
+    new Baal({ ...geometry, ...(memory ? { region: memory.region } : { groupCount }) }),
+  );
   const stride = roundUp(Math.max(8, blockLength * groupSize), alignment);
   return new ByteModel({
     ...memory,
@@ -57,12 +63,12 @@ function baal(seed: number, borrowed: boolean) {
   });
 }
 
-function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed") {
+function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed", wrap = asIs) {
   const alignment = 8 << (seed % 3);
   const size = alignment * (1 + (seed % 2000));
   const maxSize = size + alignment * (seed % 3001);
   const borrowed = memory === "borrowed" && dirtyRegion(size + 100, seed % 37);
-  const pool = open(type, {
+  const pool = open(type, wrap, {
     alignment,
     ...(borrowed ? { region: borrowed.region } : { size }),
     ...(memory === "expandable" && { expandable: true, maxSize }),
@@ -83,7 +89,7 @@ function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed") {
   });
 }
 
-function chunks(type, seed: number, borrowed = false) {
+function chunks(type, seed: number, borrowed = false, wrap = asIs) {
   const options = {
     chunkSize: 1 + (seed % 101),
     chunkCount: 1 + (seed % 40),
@@ -93,7 +99,7 @@ function chunks(type, seed: number, borrowed = false) {
   const stride = roundUp(options.chunkSize, options.alignment);
   const maxBytes = stride * options.chunkCount * options.maxBlocks;
   const memory = borrowed && dirtyRegion(maxBytes + options.alignment, seed % 37);
-  const pool = open(type, { ...options, ...(memory && { region: memory.region }) });
+  const pool = open(type, wrap, { ...options, ...(memory && { region: memory.region }) });
   return new ByteModel({
     ...memory,
     pool,
@@ -118,9 +124,9 @@ const itemHooks = {
   reset: (item) => Object.assign(item, { value: 0 }),
 };
 
-function objects(source, seed: number, argumentFor = (value) => value) {
+function objects(source, seed: number, argumentFor = (value) => value, wrap = asIs) {
   const options = { blockSize: 1 + (seed % 70), maxBlocks: 1 + (seed % 5) };
-  const pool = new BlockAllocator(source, options);
+  const pool = wrap(new BlockAllocator(source, options));
   return new ObjectModel({
     pool,
     maxObjects: options.blockSize * options.maxBlocks,
@@ -173,6 +179,19 @@ export const subjects = {
   "BlockAllocator with hooks": (seed) => objects(itemHooks, seed),
   "BlockAllocator of structs": (seed) => objects(Record, seed, fieldsFor),
   "a pooled class": pooledClass,
+};
+
+const observed = (pool) => record(watch(pool), { maxCalls: 1000 });
+
+/** The same under `watch` and `record`, where a correct program must get the same results. */
+export const observedSubjects = {
+  "Baal, observed,": (seed) => baal(seed, false, observed),
+  "MemoryPool, observed,": (seed) => heap(MemoryPool, seed, "expandable", observed),
+  "SharedMemoryPool, observed,": (seed) => heap(SharedMemoryPool, seed, "fixed", observed),
+  "ChunkPool, observed,": (seed) => chunks(ChunkPool, seed, false, observed),
+  "SharedChunkPool, observed,": (seed) => chunks(SharedChunkPool, seed, false, observed),
+  "BlockAllocator of a class, observed,": (seed) => objects(Item, seed, undefined, observed),
+  "BlockAllocator of structs, observed,": (seed) => objects(Record, seed, fieldsFor, observed),
 };
 
 /** Runs the operation that `choice` stands for. */

@@ -297,7 +297,8 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     return this.notes.ticketFor(this.startOf(offset));
   }
 
-  private offsetOfView(view: ArrayBufferView): number {
+  /** `watch` and `record` use this too. */
+  protected offsetOfView(view: ArrayBufferView): number {
     const { name, notes } = this;
     const { space } = this.lease;
     if (!ArrayBuffer.isView(view) || !space.buffers.has(view.buffer)) {

@@ -132,6 +132,14 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     return NONE;
   }
 
+  /** Whether `realloc` to `bytes`, a multiple of the stride, would keep the offset. For `watch`. */
+  protected fitsInPlace(offset: number, bytes: number): boolean {
+    const start = this.startOf(offset);
+    const end = start + this.engine.map.lengthOf(start);
+    const wanted = start + bytes / this.grid.stride;
+    return wanted <= end || this.engine.reach(end, wanted) >= wanted;
+  }
+
   /** The runs in address order, without the fences. */
   protected runs<T>(describe: (start: number, length: number, isFree: boolean) => T): T[] {
     this.enterToRead();

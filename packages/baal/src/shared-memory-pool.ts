@@ -217,6 +217,10 @@ export class SharedMemoryPool extends Heap<true> {
     return this.locked(() => super.runs(describe));
   }
 
+  protected override fitsInPlace(offset: number, bytes: number): boolean {
+    return this.locked(() => super.fitsInPlace(offset, bytes));
+  }
+
   protected override publishedEnd(): number {
     return this.header.end;
   }

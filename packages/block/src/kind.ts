@@ -35,6 +35,7 @@ export interface Kind<T> {
   reset: ((object: T) => unknown) | "method" | undefined;
   /** The memory behind the objects, if they are structs. */
   readonly space?: Space;
+  readonly byteLength?: number;
   /** Makes room for the bytes of `capacity` objects. */
   reserve?(capacity: number): boolean;
 }

@@ -162,7 +162,8 @@ export class Slots<T> {
     return true;
   }
 
-  private make(slot: number): T {
+  /** A new object for a slot. `watch` uses this too, for its spares. */
+  make(slot: number): T {
     const object = this.kind.create(slot) as T & object;
     if (Object(object) !== object || Object.hasOwn(object, SLOT) || sealedSlots.has(object)) {
       const message = `create returned ${show(object)} that is not a new object; make one each time`;

@@ -28,6 +28,7 @@ export function structKind<T>(pool: { name: string }, runtime: StructRuntime): S
   return {
     identity: runtime,
     space,
+    byteLength,
     region: region as Region,
     offsetOf,
     create: (slot) => new type(space, offsetOf(slot)) as T,

@@ -3,6 +3,7 @@
 // A waiter gives up only when one turn has lasted for the whole timeout, so a busy lock is not
 // mistaken for a dead holder. It never takes the lock by force: the holder may have died halfway
 // through a change. Waiters poll, since `Atomics.notify` does not reach other processes.
+import { now } from "../clock";
 import { fail } from "../error";
 
 /** Keeps the word a small integer, which `Atomics` can return without boxing. */
@@ -22,10 +23,6 @@ function nap(): void {
   } catch {
     pillow = null;
   }
-}
-
-function now(): number {
-  return ((globalThis as { performance?: { now(): number } }).performance ?? Date).now();
 }
 
 export class Lock {

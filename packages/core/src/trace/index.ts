@@ -1,3 +1,5 @@
 export { TRACE_LIMITS } from "./limits";
 export { type ParseTraceOptions, parseTrace } from "./parse";
+export { type Recorded, type RecordOptions, record } from "./record";
+export type { Recording } from "./recording";
 export { CallKind, type Trace } from "./trace";
