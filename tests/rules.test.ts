@@ -169,3 +169,25 @@ test("every package works with no SharedArrayBuffer, no WebAssembly and no gener
     ...Array(3).fill("UNSUPPORTED"),
   ]);
 });
+
+test("growth leaves untouched capacity out of resident memory", () => {
+  const addedBytes = runModule(`
+    import { MemoryPool } from "@pool/baal";
+    const before = process.memoryUsage.rss();
+    new MemoryPool({ size: 2 ** 28, expandable: true }).alloc(2 ** 28 + 8);
+    console.log(process.memoryUsage.rss() - before);`);
+  expect(addedBytes).toBeLessThan(2 ** 25);
+});
+
+test("the ESM and the CJS build accept each other's regions, structs and errors", () => {
+  const results = runModule(`
+    import { createRequire } from "node:module";
+    import { PoolError, Region, struct } from "@pool/core";
+    const require = createRequire(process.cwd() + "/");
+    const pool = new (require("@pool/baal").MemoryPool)({ region: new Region({ byteLength: 64 }) });
+    const { x } = new (require("@pool/block").BlockAllocator)(struct({ x: "u8" })).alloc({ x: 7 });
+    try { pool.free(8); } catch (error) {
+      console.log(JSON.stringify([x, error instanceof PoolError, new Error() instanceof PoolError]));
+    }`);
+  expect(results).toEqual([7, true, false]);
+});

@@ -99,3 +99,41 @@ test("expands once for each size around a multiple of a page", () => {
   for (const size of [PAGE - 8, PAGE, PAGE + 1, 2 * PAGE - 1, 2 * PAGE]) pool.alloc(size);
   expect(resized).toHaveBeenCalledTimes(5);
 });
+
+test.each([
+  ["onResize", (pool, grow) => pool.onResize(grow) && pool.alloc(100_000)],
+  ["onRemap", (pool, grow) => pool.region.onRemap(grow) && pool.alloc(100_000)],
+  ["compact", (pool, grow) => pool.compact(grow)],
+  [
+    "a move elsewhere",
+    (pool, grow, at) => pool.realloc(at, 999, { move: (to, from) => grow(to.set(from)) }),
+  ],
+  [
+    "a move in place",
+    (pool, grow, at) => pool.realloc(at, 8, { move: (to, from) => grow(to.fill(from[0])) }),
+  ],
+])("the module may grow the memory inside %s", (_name, act) => {
+  const { pool, takePage } = setUp();
+  const [hole, ...kept] = [1, 2, 3, 4].map((fill8) => pool.alloc(64, { fill8 }));
+  pool.free(hole);
+  let budget = 5;
+  act(pool, () => budget-- > 0 && takePage(), kept[0]);
+  expect(budget).toBeLessThan(5);
+  pool.check();
+  const firstBytes = [...pool.chunks()]
+    .filter(({ isFree, size }) => !isFree && size < 2000)
+    .map(({ offset }) => pool.bytes(offset)[0]);
+  expect(firstBytes.toSorted()).toEqual([2, 3, 4]);
+});
+
+test("a refusal takes no pages, also behind the module's", () => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 4 });
+  const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
+  memory.grow(1);
+  expect([pool.tryAlloc(150_000), memory.buffer.byteLength]).toEqual([null, 2 * PAGE]);
+});
+
+test("an expandable pool starts in a region that is still empty", () => {
+  const region = Region.wrap(new WebAssembly.Memory({ initial: 1 }), { byteOffset: PAGE });
+  expect(new MemoryPool({ region, expandable: true }).alloc(8)).toBe(PAGE);
+});

@@ -58,7 +58,8 @@ export class ByteModel {
     const bytes = subject.bytesFor(sizeFrom(b));
     const roomInPlace = this.roomAt(block.offset);
     const offset = subject.realloc(block.offset, sizeFrom(b));
-    if (bytes <= roomInPlace) assert.equal(offset, block.offset, "it had room in place");
+    if (bytes <= roomInPlace && !subject.hasGaps)
+      assert.equal(offset, block.offset, "it had room in place");
     if (offset === null) {
       this.expectNoRoom(bytes, subject.keptAlignment?.(block.offset) ?? block.alignment);
       this.verify(block);
@@ -92,7 +93,7 @@ export class ByteModel {
       { live, peak, usedBytes, peakBytes },
       { live: this.blocks.length, peak: this.peak, usedBytes: this.used, peakBytes: this.peakUsed },
     );
-    if (this.hasGuards) return;
+    if (this.hasGuards || this.subject.hasGaps) return;
     const gaps = this.gaps();
     if (!this.pool.chunks) return assert.equal(largestFreeBytes > 0, gaps.length > 0);
     assert.equal(largestFreeBytes, Math.max(0, ...gaps.map(([start, end]) => end - start)));
@@ -110,6 +111,8 @@ export class ByteModel {
       this.used = 0;
     } else if (a % 8 === 1 && this.pool.compact) {
       this.compact(b % 2 ? undefined : 1 + (b % 500));
+    } else if (a % 8 === 2) {
+      this.subject.disturb?.();
     }
   }
 
@@ -135,7 +138,7 @@ export class ByteModel {
     this.inspect(0);
     const { capacityBytes, largestFreeBytes, usedBytes } = pool.stats();
     assert.equal(usedBytes, 0);
-    if (pool.chunks) assert.equal(largestFreeBytes, capacityBytes);
+    if (pool.chunks && !this.subject.hasGaps) assert.equal(largestFreeBytes, capacityBytes);
     this.subject.verifySurroundings?.();
   }
 
@@ -189,6 +192,7 @@ export class ByteModel {
 
   /** A refusal is right only if no free range could hold the request, even at full growth. */
   expectNoRoom(bytes: number, alignment: number) {
+    if (this.subject.hasGaps) return;
     for (const [start, end] of this.gaps(this.subject.maxBytes)) {
       assert.ok(Math.ceil(start / alignment) * alignment + bytes > end, `${bytes} would have fit`);
     }

@@ -89,6 +89,30 @@ function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed", w
   });
 }
 
+/** A heap in a WebAssembly.Memory to which someone else adds pages now and then. */
+function wasmHeap(type, seed: number) {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 8, shared: Boolean(type.attach) });
+  const region = Region.wrap(memory, { byteOffset: 40000 + (seed % 999) });
+  const pool = open(type, asIs, { region, expandable: true });
+  const foreign = [];
+  const page = (at) => new Uint8Array(memory.buffer, at * 65536, 65536);
+  return new ByteModel({
+    pool,
+    alignment: 8,
+    aligns: true,
+    hasGaps: true,
+    capacityBytes: () => pool.size,
+    bytesFor: (bytes) => roundUp(bytes, 8),
+    alloc: (bytes, own) => pool.tryAlloc(bytes, own && { alignment: own }),
+    realloc: (offset, bytes) => pool.tryRealloc(offset, bytes),
+    disturb() {
+      const pages = memory.buffer.byteLength / 65536;
+      if (pages < 7 && foreign.at(-1) !== pages - 1) foreign.push(memory.grow(1));
+    },
+    verifySurroundings: () => assert.ok(foreign.every((at) => !page(at).some(Boolean))),
+  });
+}
+
 function chunks(type, seed: number, borrowed = false, wrap = asIs) {
   const options = {
     chunkSize: 1 + (seed % 101),
@@ -171,6 +195,8 @@ export const subjects = {
   MemoryPool: (seed) => heap(MemoryPool, seed, "fixed"),
   "MemoryPool that expands": (seed) => heap(MemoryPool, seed, "expandable"),
   "MemoryPool in the caller's memory": (seed) => heap(MemoryPool, seed, "borrowed"),
+  "MemoryPool in a WebAssembly.Memory": (seed) => wasmHeap(MemoryPool, seed),
+  "SharedMemoryPool in a WebAssembly.Memory": (seed) => wasmHeap(SharedMemoryPool, seed),
   SharedMemoryPool: (seed) => heap(SharedMemoryPool, seed, "expandable"),
   SharedChunkPool: (seed) => chunks(SharedChunkPool, seed),
   ChunkPool: (seed) => chunks(ChunkPool, seed),

@@ -10,7 +10,7 @@ class Bullet {
     this.x = x;
   }
 }
-const bullets = new BlockAllocator(Bullet);
+const bullets: BlockAllocator<Bullet> = new BlockAllocator(Bullet);
 bullets.alloc(1, "a") satisfies Bullet;
 // @ts-expect-error: a wrong argument
 bullets.alloc("1");

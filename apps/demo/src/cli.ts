@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { PoolError } from "@pool/core";
-import { compare } from "./replay";
+import { compare, recommend } from "./replay";
 import { DEFAULT_TRACE, helpText, parseArguments, UsageError } from "./terminal/arguments";
-import { formatComparison, oneLine } from "./terminal/format";
+import { formatComparison, formatRecommendation, oneLine } from "./terminal/format";
 import { bundledTraces, locateTrace } from "./terminal/locate-trace";
 import { clearProgress, showProgress } from "./terminal/progress";
 import { readTrace } from "./terminal/read-trace";
@@ -26,15 +26,18 @@ async function main(args: string[]): Promise<void> {
   const name = file ?? DEFAULT_TRACE;
   const path = locateTrace(name, file === undefined ? TRACES_FOLDER : userFolder, bundled);
   showProgress("Reading the trace");
-  const comparison = await compare(readTrace(path, name), {
+  const trace = readTrace(path, name);
+  const comparison = await compare(trace, {
     runIsolated: ({ id }, workload) =>
       runInChild(CHILD_SCRIPT, { contestantId: id, workload, timeMs }),
     onProgress: (contestant, index, total) =>
       showProgress(`[${index + 1}/${total}] Verifying and timing ${contestant.name}`),
   });
+  const recommendation = recommend(trace);
   clearProgress();
 
-  console.log(json ? JSON.stringify(comparison, null, 2) : formatComparison(comparison));
+  const text = () => `${formatComparison(comparison)}\n\n${formatRecommendation(recommendation)}`;
+  console.log(json ? JSON.stringify({ ...comparison, recommendation }, null, 2) : text());
   const rows = comparison.tables.flatMap((table) => table.rows);
   if (rows.some((row) => row.status === "failed")) process.exitCode = EXIT_FAILURE;
 }

@@ -168,7 +168,10 @@ export class Baal<Shared extends boolean = false> extends RunPool<Shared> {
   }
 
   private refuse(blocks: number): never {
-    return this.outOfMemory(`${blocks} blocks`, "free some, or raise groupCount");
+    return this.outOfMemory(
+      `${blocks} blocks`,
+      `free some, or ${this.lease.owned ? "raise groupCount" : "give it a larger region"}`,
+    );
   }
 }
 

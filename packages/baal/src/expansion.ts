@@ -36,6 +36,7 @@ export class Expansion {
     const { base, stride } = this.grid;
     for (;;) {
       const { room } = engine.map;
+      if (start + length > room) space.skipForeignPages();
       const gap = space.gaps.find((range) => range.start >= base + room * stride);
       const resume =
         gap && start + length > room && Math.ceil((space.stretchStart - base) / stride);
@@ -66,12 +67,13 @@ export class Expansion {
     const needed = layoutEnd(base, stride, groups);
     if (needed <= space.end) return true;
     const { limit } = space.refresh();
-    const { room } = this.engine.map;
+    const { room, tail } = this.engine.map;
     const ample = layoutEnd(base, stride, Math.min(room + (room >> 3), roomLimit));
     // Slack must not be what takes the region past its reserve.
     const reserved = space.buffer.byteLength;
     const wanted = Math.min(ample, needed <= reserved ? reserved : limit);
-    return (wanted > needed && space.growTo(wanted)) || space.growTo(needed);
+    const unused = { start: base + tail * stride, end: base + room * stride };
+    return (wanted > needed && space.growTo(wanted, unused)) || space.growTo(needed, unused);
   }
 
   private moveMap(room: number, oldEnd: number): void {

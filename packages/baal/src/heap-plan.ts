@@ -19,7 +19,7 @@ export interface HeapOptions {
   alignment?: number;
   /** Whether the pool grows when no free run can hold a request. Default: false. */
   expandable?: boolean;
-  /** The most that `size` may become. */
+  /** The most that `size` may become by expanding. */
   maxSize?: number;
 }
 
@@ -73,11 +73,14 @@ export function planHeap(
     }
     const limit = maxSize === undefined ? MAX_BYTES : checkInteger(name, "maxSize", maxSize, unit);
     const lease = leaseRegion(name, region);
-    const { stretchStart, end } = lease.space;
+    const { space } = lease;
+    const leastEnd = () => layoutEnd(baseAfter(space.stretchStart), unit, 1);
+    while (expandable && space.end < leastEnd() && space.growTo(leastEnd()));
+    const { stretchStart, end } = space;
     const base = baseAfter(stretchStart);
     const groups = Math.min(groupsIn(end - base, unit), groupsUpTo(base, limit));
     if (groups === 0) {
-      const least = layoutEnd(base, unit, 1) - stretchStart;
+      const least = leastEnd() - stretchStart;
       fail(
         "INVALID_OPTION",
         name,

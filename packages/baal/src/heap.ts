@@ -82,7 +82,7 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   alloc(bytes: number, options?: AllocOptions): number {
-    return this.take(bytes, options) || this.refuse(bytes);
+    return this.take(bytes, options) || this.refuse(bytes, options?.alignment);
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
@@ -104,7 +104,10 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     if (this.gate.length === 0) this.enter();
     const start = this.startOf(offset);
     const move = options === undefined ? undefined : this.moveOf(options);
-    const target = this.resize(start, this.groupsFor(bytes), this.stepOf(start), move);
+    const length = this.groupsFor(bytes);
+    const target = move
+      ? this.resizeWith(move, start, length)
+      : this.resize(start, length, this.stepOf(start));
     if (target === NONE) return null;
     if (target !== start) this.noteMove(start, target);
     return this.grid.offsetOf(target);
@@ -154,11 +157,13 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     const { maxBytes = Infinity } = options;
     if (maxBytes !== Infinity) checkInteger(name, "maxBytes", maxBytes, 1, Number.MAX_SAFE_INTEGER);
     const report = (from: number, to: number, length: number) => {
+      const { hasMoved } = this;
       this.noteMove(from, to);
       try {
         this.shield(() => onMove(grid.offsetOf(from), grid.offsetOf(to), length * grid.stride));
       } catch (error) {
         this.noteMove(to, from);
+        this.hasMoved = hasMoved;
         throw error;
       }
     };
@@ -265,17 +270,31 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
   }
 
   private expand(start: number, length: number, step: number): boolean {
+    return this.shrinkingOnError(() => {
+      const hasRoom = this.makeRoom(start, length, step);
+      if (hasRoom) this.announceSize();
+      return hasRoom;
+    });
+  }
+
+  private resizeWith(move: Move, start: number, length: number): number {
+    return this.shrinkingOnError(() => this.resize(start, length, this.stepOf(start), move));
+  }
+
+  /** Takes back any expansion by `work` if user code in it throws. */
+  private shrinkingOnError<T>(work: () => T): T {
     const { engine } = this;
     const { capacity, fenced } = engine;
-    if (!this.makeRoom(start, length, step)) return false;
     try {
-      this.announceSize();
+      return work();
     } catch (error) {
       // A fence is for good, and with it the capacity.
-      if (engine.fenced === fenced) engine.capacity = capacity;
+      if (engine.capacity > capacity && engine.fenced === fenced) {
+        if (engine.map.tail > capacity) engine.settle();
+        engine.capacity = capacity;
+      }
       throw error;
     }
-    return true;
   }
 
   private groupsFor(bytes: number): number {
@@ -313,20 +332,20 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     if (ticket && notes?.tickets.get(ticket.start) === ticket)
       return this.grid.offsetOf(ticket.start);
     if (ticket) fail("NOT_ALLOCATED", name, "the array was freed already; free each array once");
-    if (this.hasMoved) {
+    if (this.hasMoved || (!origin && view.buffer.byteLength === 0)) {
       const remedy = "pass what allocArray gave, or use free(offset)";
       fail("NOT_ALLOCATED", name, `this view may be from before a move; ${remedy}`);
     }
     return (origin ?? view).byteOffset;
   }
 
-  private refuse(bytes: number): never {
+  private refuse(bytes: number, alignment?: number): never {
     const { engine, expansion, grid } = this;
     const size = engine.capacity - engine.fenced;
     const remedy =
       (expansion.maxGroups - size) * grid.stride >= bytes
         ? "the memory cannot grow, so free or compact"
         : "free or compact, or make the pool expandable to a larger maxSize";
-    return this.outOfMemory(`${bytes} bytes`, remedy);
+    return this.outOfMemory(`${bytes} bytes${alignment ? ` aligned to ${alignment}` : ""}`, remedy);
   }
 }

@@ -366,3 +366,22 @@ test("dump gives the segments and a picture", () => {
   take(many, Array(28).fill(8));
   expect(JSON.parse(many.dump(8, 26)).layout[1]).toBe("AB");
 });
+
+test.each([16, 4096])("a move that fails takes back its expansion to %i bytes", (size) => {
+  const pool = new MemoryPool({ size: 16, expandable: true });
+  const offsets = take(pool, [8, 8]);
+  const before = stateOf(pool);
+  for (const offset of offsets) {
+    expect(() => pool.realloc(offset, size, { move: explode })).toThrow(boom);
+    refusal("REENTRANT", () => pool.realloc(offset, size, { move: () => pool.region.grow(1e5) }));
+  }
+  expect(stateOf(pool)).toEqual(before);
+  pool.check();
+});
+
+test("a refusal names the alignment", () => {
+  const message = refusal("OUT_OF_MEMORY", () =>
+    new MemoryPool({ size: 1024 }).alloc(8, { alignment: 4096 }),
+  );
+  expect(message).toContain("8 bytes aligned to 4096");
+});

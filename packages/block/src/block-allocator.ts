@@ -11,7 +11,7 @@ import {
 } from "@pool/core/internal";
 import { Handles } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
-import { classKind, type Hooks, hooksKind, type PoolableClass } from "./kind";
+import { classKind, type Hooks, hooksKind, type InitArgs, type PoolableClass } from "./kind";
 import { MAX_SLOTS, Slots } from "./slots";
 import { type StructKind, type StructSource, structKind } from "./struct-kind";
 
@@ -36,7 +36,7 @@ const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as con
  * A pool of objects, made a block at a time. A new object takes the lowest free slot, which keeps
  * the live ones packed. Calls take constant time, but for adding a block.
  */
-export class BlockAllocator<T extends object, Args extends unknown[] = [], Value = T>
+export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<T>, Value = T>
   extends PoolBase
   implements Pool, Iterable<T>
 {

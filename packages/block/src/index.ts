@@ -14,5 +14,5 @@ export {
   type BlockAllocatorOptions,
   type BlockAllocatorStats,
 } from "./block-allocator";
-export type { Hooks, PoolableClass } from "./kind";
+export type { Hooks, InitArgs, PoolableClass } from "./kind";
 export type { StructSource } from "./struct-kind";

@@ -42,10 +42,11 @@ export interface Kind<T> {
 
 export function classKind<T>(name: string, type: new () => T): Kind<T> {
   if (!type.prototype) badOption(name, "the first argument", type, "a class, or { create }");
+  let keys: string[] = [];
   const kind: Kind<T> = {
     identity: type,
     init: "method",
-    copy: Object.assign,
+    copy: (to, from) => copyOwnFields(to as object, from as object, keys),
     reset: undefined,
     create(slot) {
       const object = new type();
@@ -54,7 +55,9 @@ export function classKind<T>(name: string, type: new () => T): Kind<T> {
       return object;
     },
   };
-  function adopt({ init, reset, copy }: Methods): void {
+  function adopt(object: Methods): void {
+    const { init, reset, copy } = object;
+    keys = Object.keys(object);
     if (typeof init !== "function") {
       fail("INVALID_OPTION", name, "the class has no init method; add one, or pass { create }");
     }
@@ -70,12 +73,37 @@ export function hooksKind<T>(name: string, hooks: Hooks<T, unknown[]>): Kind<T> 
     badOption(name, "the first argument", hooks, "a class, a struct or { create }");
   }
   checkKeys(name, hooks, ["create", "init", "copy", "reset"]);
-  const { create, init = () => {}, copy = Object.assign, reset } = hooks;
+  let keys: string[] | undefined;
+  const copyFields = (to: T, from: T) => copyOwnFields(to as object, from as object, keys ?? []);
+  const { create, init = () => {}, copy = copyFields, reset } = hooks;
   return {
     identity: checkFunction(name, "create", create),
-    create: () => create(),
+    create() {
+      const object = create();
+      keys ??= Object.keys(Object(object));
+      return object;
+    },
     init: checkFunction(name, "init", init),
     copy: checkFunction(name, "copy", copy),
     reset: reset === undefined ? reset : checkFunction(name, "reset", reset),
   };
 }
+
+/** The default `copy`. Fields that a new object would not have are the last owner's, and go. */
+function copyOwnFields(to: object, from: object, freshKeys: string[]): void {
+  for (const key of Object.keys(to)) {
+    if (!Object.hasOwn(from, key) && !freshKeys.includes(key)) Reflect.deleteProperty(to, key);
+  }
+  // Assigning to this key would replace the object's prototype.
+  if (Object.hasOwn(from, "__proto__")) {
+    Object.defineProperty(to, "__proto__", {
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  }
+  Object.assign(to, from);
+}
+
+/** The arguments of `init`, so that `BlockAllocator<Bullet>` needs no second type. */
+export type InitArgs<T> = T extends { init(...args: infer Args): unknown } ? Args : [];

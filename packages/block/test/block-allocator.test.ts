@@ -187,3 +187,10 @@ test.each(["destroy", Symbol.dispose])("%s ends the pool, and may come twice", (
   refusal("DESTROYED", () => [...pool]);
   refusal("DESTROYED", () => pool.reserve(1));
 });
+
+test("insert leaves nothing of the slot's last value, and never changes a prototype", () => {
+  const pool = new BlockAllocator(Bullet);
+  pool.dealloc(pool.insert(JSON.parse('{ "label": "a", "secret": 1, "__proto__": {} }')));
+  const bullet = pool.insert({ label: "b" });
+  assert.deepEqual(bullet, Object.assign(new Bullet(), { label: "b" }));
+});

@@ -268,6 +268,7 @@ function leaseFor(name: string, settings: Settings, blockBytes: number): Lease {
 /** Grows the region for a block at index `from`, or past any gap. Returns its index, or -1. */
 function placeBlock({ space }: Lease, { base, stride }: Grid, from: number, count: number): number {
   for (;;) {
+    if (base + (from + count) * stride > space.end) space.skipForeignPages();
     const gap = space.gaps.find(({ end }) => end > base + from * stride);
     const fitsBeforeGap = !gap || base + (from + count) * stride <= gap.start;
     const start = fitsBeforeGap ? from : Math.ceil((space.stretchStart - base) / stride);

@@ -49,7 +49,7 @@ export class ClassPool extends ChunkPool {
 
   constructor(
     private readonly subclass: new () => object,
-    runtime: StructRuntime,
+    private readonly runtime: StructRuntime,
     options: PooledOptions,
   ) {
     super(chunkOptions(runtime, options));
@@ -94,6 +94,23 @@ export class ClassPool extends ChunkPool {
     }
   }
 
+  /** Ends this pool once `open` has made its successor, which may want the same region. */
+  giveWayTo(open: () => ClassPool): ClassPool {
+    this.checkNotShielded();
+    const { space } = this.lease;
+    space.tenant = undefined;
+    try {
+      const successor = open();
+      const { tenant } = space;
+      this.destroy();
+      space.tenant = tenant;
+      return successor;
+    } catch (error) {
+      if (!this.destroyed) this.moveIn();
+      throw error;
+    }
+  }
+
   override reinit(): never {
     return fail("UNSUPPORTED", this.name, "the pool belongs to a class; call its initPool");
   }
@@ -109,6 +126,12 @@ export class ClassPool extends ChunkPool {
     arriving = { pool: this, space: this.lease.space, index, offset: this.grid.offsetOf(index) };
     try {
       const object = new this.subclass();
+      const hiding = Object.keys(object).find((key) =>
+        Object.hasOwn(this.runtime.type.prototype, key),
+      );
+      if (hiding !== undefined) {
+        fail("INVALID_OPTION", this.name, `the class's "${hiding}" hides the struct's; remove it`);
+      }
       this.objects[index] = object;
       return object;
     } catch (error) {

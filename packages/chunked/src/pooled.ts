@@ -62,6 +62,13 @@ export function pooled<F extends StructFields>(
     subclass[POOL]?.serves(subclass) ? subclass[POOL] : undefined;
 
   function start(subclass: Subclass, overrides: PooledOptions = {}): ClassPool {
+    if (typeof subclass !== "function") {
+      fail(
+        "UNSUPPORTED",
+        "pooled",
+        "create was called without its class; call it as Class.create()",
+      );
+    }
     const name = checkClassPoolOptions(nameOf(subclass), runtime, overrides);
     const previous = running(subclass);
     const live = previous?.stats().live;
@@ -72,12 +79,9 @@ export function pooled<F extends StructFields>(
         `${live} objects are live; free them, or call destroyPool`,
       );
     }
-    const settings = { ...defaults, ...overrides, name };
-    // A caller's region has one pool at a time.
-    if (settings.region) previous?.destroy();
-    const pool = new ClassPool(subclass, runtime, settings);
+    const open = () => new ClassPool(subclass, runtime, { ...defaults, ...overrides, name });
+    const pool = previous ? previous.giveWayTo(open) : open();
     Object.defineProperty(subclass, POOL, { value: pool, configurable: true });
-    previous?.destroy();
     return pool;
   }
 
@@ -132,7 +136,7 @@ function makeBase(
     }
 
     static #make(subclass: Subclass, init: unknown, mayFail: boolean): object | null {
-      let pool = subclass[poolKey];
+      let pool = subclass?.[poolKey];
       if (!pool?.serves(subclass)) pool = start(subclass);
       const { peak } = pool;
       const object = pool.takeObject(mayFail);

@@ -64,9 +64,12 @@ export class SharedBlocks {
     const adjoining = this.startOf(block);
     let start = adjoining;
     while (start + this.blockBytes > space.end) {
-      if (start + this.blockBytes > header.limit) return false;
-      if (!space.growTo(start + this.blockBytes)) return false;
-      if (space.stretchStart > adjoining) start = alignUp(space.stretchStart, this.alignment);
+      space.skipForeignPages();
+      start = Math.max(start, alignUp(space.stretchStart, this.alignment));
+      if (start + this.blockBytes > header.limit || !space.growTo(start + this.blockBytes))
+        return false;
+      // Another thread may have added pages at the last moment.
+      start = Math.max(start, alignUp(space.stretchStart, this.alignment));
     }
     if (start !== adjoining) {
       const count = stretches[0];

@@ -64,6 +64,7 @@ test.each([undefined, 256])("initPool waits until nothing is live (region: %s)",
   expect(refusal("INVALID_OPTION", () => PathNode.initPool())).toContain("1 objects are live");
   node.free();
   refusal("INVALID_OPTION", () => PathNode.initPool({ chunkCount: 0 }));
+  if (byteLength) refusal("OUT_OF_MEMORY", () => PathNode.initPool({ chunkCount: 1000 }));
   expect(PathNode.pool.stats().peak).toBe(1);
   PathNode.initPool({ chunkCount: 1, name: "paths", allowResize: false });
   PathNode.create();
@@ -88,6 +89,11 @@ test("refuses misuse", () => {
   const PathNode = define();
   expect(refusal("UNSUPPORTED", () => new PathNode())).toContain("PathNode.create()");
   refusal("UNSUPPORTED", () => PathNode.pool.reinit({ chunkSize: 1, chunkCount: 1 }));
+  refusal("UNSUPPORTED", () => [{}].map(PathNode.create));
+  class Hiding extends PathNode {
+    cost = 5;
+  }
+  expect(refusal("INVALID_OPTION", () => Hiding.create())).toContain('"cost" hides');
   refusal("INVALID_OPTION", () => pooled({ cost: "f32" }));
   for (const options of [{ chunkSize: 8 }, { alignment: 2 }, { chunkCount: -1 }]) {
     refusal("INVALID_OPTION", () => pooled(Fields, options));

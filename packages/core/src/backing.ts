@@ -12,8 +12,11 @@ export interface ByteRange {
 export interface Backing {
   /** The buffer now. It reaches at least to `end` unless the memory is gone. */
   buffer(end: number): ArrayBufferLike;
-  /** Adds at least `bytes` at `end`, or past it if others are in the way. */
-  extend(end: number, bytes: number): ByteRange | undefined;
+  /**
+   * Adds at least `bytes` at `end`, or past it if others are in the way. A move leaves `unused`
+   * behind, since a copy would make it resident.
+   */
+  extend(end: number, bytes: number, unused?: ByteRange): ByteRange | undefined;
   /** No growth goes past this position. */
   readonly limit: number;
   /** True if bytes are zero until the region's user writes them. */
@@ -55,12 +58,14 @@ export function ownBacking(
     limit,
     zeroed: true,
     buffer: () => buffer,
-    extend(start, bytes) {
+    extend(start, bytes, unused = { start, end: start }) {
       const end = start + bytes;
       if (end > buffer.byteLength) {
         const larger = allocate(Math.max(end, buffer.byteLength * 2)) ?? allocate(end);
         if (!larger) return undefined;
-        new Uint8Array(larger).set(new Uint8Array(buffer, 0, start));
+        const [to, from] = [new Uint8Array(larger), new Uint8Array(buffer)];
+        to.set(from.subarray(0, unused.start));
+        to.set(from.subarray(unused.end, start), unused.end);
         buffer = larger;
       }
       return { start, end };

@@ -21,6 +21,16 @@ export class PoolError extends Error {
     this.name = "PoolError";
     this.code = code;
   }
+
+  /** Also true for an error of the other build, where a program loads both ESM and CJS. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass keeps the usual test
+    const { prototype } = this;
+    if (Object.prototype.isPrototypeOf.call(prototype, value as object)) return true;
+    return (
+      prototype === PoolError.prototype && value instanceof Error && value.name === "PoolError"
+    );
+  }
 }
 
 /** Throws a `PoolError` on behalf of `owner`, the name of a pool or a region. */

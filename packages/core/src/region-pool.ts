@@ -143,6 +143,7 @@ export abstract class RegionPool<Shared extends boolean>
       callback();
     } finally {
       this.shielded = outer;
+      this.lease.space.renewViews();
       this.updateGate();
     }
   }
@@ -159,6 +160,6 @@ export abstract class RegionPool<Shared extends boolean>
   }
 
   private updateGate(): void {
-    this.gate = this.destroyed || this.shielded ? NO_BYTES : this.lease.space.u8;
+    this.gate = this.destroyed || this.shielded ? NO_BYTES : this.lease.space.gate;
   }
 }

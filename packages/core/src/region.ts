@@ -122,10 +122,11 @@ export class Region<Shared extends boolean = false> {
   /**
    * Grows to at least `byteLength`. Past the reserve, this copies the region.
    * @returns false past the limit, or when the host refuses.
-   * @throws `INVALID_SIZE`; the error of a listener, after the region has grown.
+   * @throws `INVALID_SIZE`; `REENTRANT` in a callback of its pool; the error of a listener, after the region has grown.
    */
   grow(byteLength: number): boolean {
     if (byteLength !== 0) checkSize(NAME, byteLength, "bytes");
+    this[SPACE].tenant?.checkIdle?.();
     return this[SPACE].growTo(this.byteOffset + byteLength);
   }
 

@@ -58,6 +58,8 @@ export class Space {
   backing: Backing | undefined;
   /** Empty whenever the views may be stale. Detaching a buffer empties it too. */
   private probe = NO_BYTES;
+  /** The buffer that listeners last heard of. */
+  private announced: ArrayBufferLike;
 
   constructor(
     public name: string,
@@ -66,7 +68,8 @@ export class Space {
     public end: number,
   ) {
     this.backing = backing;
-    this.bind(backing.buffer(end));
+    this.announced = backing.buffer(end);
+    this.bind(this.announced);
   }
 
   /** The name for messages. */
@@ -77,6 +80,11 @@ export class Space {
   /** Where the last stretch without a gap begins. */
   get stretchStart(): number {
     return this.gaps.at(-1)?.end ?? this.start;
+  }
+
+  /** Empty if the buffer is detached, or listeners have yet to hear of it. Then call `refresh`. */
+  get gate(): Uint8Array {
+    return this.buffer === this.announced ? this.u8 : NO_BYTES;
   }
 
   /** Brings the views up to date. */
@@ -92,16 +100,40 @@ export class Space {
     const end = tenant ? tenant.publishedEnd?.() : backing.currentEnd?.();
     this.settle(backing, Math.max(this.end, end ?? 0));
     if (this.buffer.byteLength < this.end) {
-      fail("DETACHED", this.owner, "the buffer was transferred away; send a copy of it instead");
+      this.mirror?.update();
+      fail(
+        "DETACHED",
+        this.owner,
+        "the buffer was transferred away or shrunk; send a copy instead",
+      );
     }
     return backing;
   }
 
+  /**
+   * Makes the views usable after user code, which may have grown a WebAssembly.Memory. Runs no
+   * listener, so it is safe in the middle of a change; they hear of it at the next `refresh`.
+   */
+  renewViews(backing: Backing | undefined = this.backing): void {
+    const buffer = backing?.buffer(this.end) ?? this.buffer;
+    // A caller's resizable buffer that shrank leaves the views empty, though the range may be whole.
+    if (buffer !== this.buffer || (this.u8.length === 0 && buffer.byteLength > 0))
+      this.bind(buffer);
+  }
+
+  /** Notes the pages that others have added, so that a pool can ask once for all that it needs. */
+  skipForeignPages(): void {
+    const end = this.refresh().memory ? this.buffer.byteLength : 0;
+    if (end <= this.end) return;
+    this.gaps = [...this.gaps, { start: this.end, end }];
+    this.end = end;
+  }
+
   /** Adds `end - this.end` bytes or more. They may land past a new gap. */
-  growTo(end: number): boolean {
+  growTo(end: number, unused?: ByteRange): boolean {
     const backing = this.refresh();
     if (end <= this.end) return true;
-    const added = end <= backing.limit && backing.extend(this.end, end - this.end);
+    const added = end <= backing.limit && backing.extend(this.end, end - this.end, unused);
     if (!added) return false;
     if (added.start > this.end) this.gaps = [...this.gaps, { start: this.end, end: added.start }];
     this.settle(backing, added.end);
@@ -120,29 +152,37 @@ export class Space {
   /** Lets go of the memory for good. */
   release(): void {
     this.backing = undefined;
-    this.bind(NO_BYTES.buffer);
+    this.announced = NO_BYTES.buffer;
+    this.bind(this.announced);
   }
 
   private settle(backing: Backing, end: number): void {
-    const previous = this.buffer;
-    const buffer = backing.buffer(end);
     const resized = end > this.end;
     if (resized) this.end = end;
-    // A caller's resizable buffer that shrank leaves the views empty, though the range may be whole.
-    if (buffer !== previous || (this.u8.length === 0 && buffer.byteLength > 0)) this.bind(buffer);
-    if (resized || buffer !== previous) this.announce(previous, resized);
+    this.renewViews(backing);
+    if (resized || this.buffer !== this.announced) this.announce(resized);
   }
 
-  private announce(previous: ArrayBufferLike, resized: boolean): void {
+  private announce(resized: boolean): void {
+    const { buffer, announced } = this;
+    this.announced = buffer;
+    this.tellUsers();
     const emit = () => {
       try {
-        if (this.buffer !== previous) this.remapped.emit(this.buffer, previous);
+        if (buffer !== announced) this.remapped.emit(buffer, announced);
       } finally {
         if (resized) this.resized.emit(this.end - this.start);
+        this.renewViews();
       }
     };
     if (this.tenant) this.tenant.shield(emit);
     else emit();
+  }
+
+  private tellUsers(): void {
+    this.probe = this.backing?.volatile ? NO_BYTES : this.gate;
+    this.mirror?.update();
+    this.tenant?.rebind();
   }
 
   private bind(buffer: ArrayBufferLike): void {
@@ -163,8 +203,6 @@ export class Space {
     this.u64 = whole(BigUint64Array);
     this.i64 = whole(BigInt64Array);
     this.data = this.view(DataView as unknown as TypedArrayType<DataView>, 0, bytes);
-    this.probe = this.backing?.volatile ? NO_BYTES : this.u8;
-    this.mirror?.update();
-    this.tenant?.rebind();
+    this.tellUsers();
   }
 }

@@ -1,11 +1,19 @@
-import { type Comparison, ITEM_BYTES, type Row, type Table } from "../replay";
+import {
+  type Comparison,
+  counted,
+  formatBytes,
+  formatNumber,
+  ITEM_BYTES,
+  type Recommendation,
+  type Row,
+  type Table,
+} from "../replay";
 
 const TITLES = {
   whole: "The whole trace",
   small: `Its calls of at most ${ITEM_BYTES} bytes, as ${ITEM_BYTES}-byte items`,
 };
 const HEADINGS = ["Allocator", "Time a call", "Speed", "Peak memory", "In use"];
-const UNITS = ["KiB", "MiB", "GiB", "TiB", "PiB"];
 const UNKNOWN = "-";
 /** With fewer calls, the cost of starting a pass shows in the times. */
 const FEW_CALLS = 1000;
@@ -15,6 +23,14 @@ Speed: against the first row; higher is faster. In use: peak live bytes / peak m
 export function formatComparison({ trace, tables }: Comparison): string {
   const heading = `${oneLine(trace.name)}: ${counted(trace.calls, "call")}`;
   return [heading, ...tables.map(formatTable), LEGEND].join("\n\n");
+}
+
+export function formatRecommendation(recommendation: Recommendation | null): string {
+  if (!recommendation)
+    return "No allocator suits this trace: it does not fit in a region of 4 GiB.";
+  const { allocator, reasons, code } = recommendation;
+  const lines = [...reasons, "", ...code.split("\n")].map((line) => `  ${line}`.trimEnd());
+  return [`For this trace, use ${allocator}`, ...lines].join("\n");
 }
 
 /** A file's name may hold line breaks, or codes that a terminal acts on. */
@@ -62,19 +78,4 @@ function alignColumns(lines: string[][]): string[] {
   const pad = (cell: string, at: number) =>
     at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
   return lines.map((cells) => cells.map(pad).join("   "));
-}
-
-function formatBytes(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  const power = Math.floor(Math.log2(bytes) / 10);
-  return `${formatNumber(bytes / 1024 ** power, 2)} ${UNITS[power - 1]}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${formatNumber(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-function formatNumber(value: number, decimals: number): string {
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return value.toLocaleString("en-US", digits);
 }

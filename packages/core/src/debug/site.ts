@@ -12,7 +12,7 @@ export function siteOf(entry: object): Site {
 }
 
 export function stackOf(site: Site | undefined): string {
-  return site?.stack?.replace(/^Error\n/, "") ?? "    (a call that was not watched)";
+  return site?.stack?.replace(/^Error.*\n/, "") ?? "    (a call that was not watched)";
 }
 
 /** Where an allocation began and, if it has, ended. */

@@ -172,11 +172,13 @@ export function watchBytes(pool: BytePoolInsides): {
       // Memory that is gone has nothing to give back, and must not stop `destroy`.
       if ((error as { code?: string }).code === "REENTRANT") throw error;
     }
-    // A plain ChunkPool reports its peak, which the quarantine has raised.
+    // The quarantine has raised the pool's own peak, which a plain ChunkPool is about to log.
     if (pool.chunkSize && "peak" in pool) Object.assign(pool, { peak: watcher.peak });
-    const report = pool.destroy();
+    const report = pool.destroy() as { capacity: number };
     isDestroyed = true;
-    return report;
+    if (!pool.chunkSize) return report;
+    const { peak } = watcher;
+    return { ...report, peak, wastedBytes: (report.capacity - peak) * pool.chunkSize };
   }
 
   /** A picture of the memory cannot leave the quarantine out, so that is emptied first. */

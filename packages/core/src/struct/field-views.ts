@@ -28,7 +28,8 @@ function newMirror(space: Space): NonNullable<Space["mirror"]> {
   const views: Record<string, unknown> = { space };
   const update = () => {
     for (const name of VIEW_NAMES) {
-      if (space.backing && !space.backing.detaches) views[name] = space[name];
+      if (space.u8.length >= space.end && space.backing && !space.backing.detaches)
+        views[name] = space[name];
       else Object.defineProperty(views, name, { get: GETTERS[name], configurable: true });
     }
   };

@@ -1,6 +1,7 @@
 import { fail } from "../error";
 import { checkInteger } from "../options";
 import { type Region, spaceOf } from "../region";
+import { type HasViews, VIEWS } from "./field-views";
 import { isScalar, layOut } from "./layout";
 import { objectClassFor } from "./object-class";
 import { partGetter } from "./parts";
@@ -40,6 +41,13 @@ export function struct<const F extends StructFields>(fields: F): StructType<F> {
       const message = `${byteLength} bytes at offset ${offset} leave the region`;
       fail("INVALID_OPTION", OWNER, `${message}; stay between ${space.start} and ${space.end}`);
     }
+    if (space.gaps.some(({ start, end }) => offset < end && offset + byteLength > start)) {
+      fail(
+        "INVALID_OPTION",
+        OWNER,
+        `offset ${offset} is in a gap of the region; pass one of yours`,
+      );
+    }
     return new type(space, offset) as StructObject<F>;
   }
 
@@ -59,6 +67,9 @@ export function struct<const F extends StructFields>(fields: F): StructType<F> {
 function definePrinting(prototype: object, names: string[]): void {
   const define = (key: PropertyKey, convert: (value: unknown) => unknown) => {
     function snapshot(this: Record<string, unknown>) {
+      // Printing must not throw while a program is being debugged.
+      if (key !== "toJSON" && !(this as unknown as HasViews)[VIEWS].space.backing)
+        return "[destroyed]";
       const entries = [...names, ...Object.keys(this)].map((name) => {
         const value = this[name];
         const isList = Array.isArray(value) || ArrayBuffer.isView(value);
