@@ -1,6 +1,6 @@
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { bundle } from "../support/bundle";
-import { launchChromium, serveScripts } from "./chromium.mjs";
+import { launchChromium, serveScripts } from "./chromium";
 
 const scripts = {
   "/pool.js": bundle(`

@@ -31,6 +31,8 @@ export const hostileOperations = [
   },
   function throwingListener(model, a, b) {
     const { pool } = model;
+    // Growth by others is announced now, and not to the listener below.
+    pool.check();
     // A shared pool's other attachment could not take the lock inside this one's listener.
     const listener = pool.share ? explode : misbehave(model, b >> 2);
     const leave = pool.region[b % 2 ? "onResize" : "onRemap"](listener);

@@ -1,0 +1,84 @@
+import { formatNumber } from "@pool/demo/replay";
+import type { HeatResult, Row } from "./runner";
+import type { MemoryShares, Verdict } from "./targets";
+
+export interface Report {
+  readonly machine: string;
+  readonly host: string;
+  readonly heats: HeatResult[];
+  readonly memory: MemoryShares;
+  readonly targets: Verdict[];
+}
+
+/** Markdown, aligned so that it also reads well in a terminal. */
+export function formatReport({ machine, host, heats, memory, targets }: Report): string {
+  const families = [...new Set(heats.map(familyOf))];
+  const tables = families.map((family) =>
+    familyTable(
+      family,
+      heats.filter((heat) => familyOf(heat) === family),
+    ),
+  );
+  const shares = Object.values(memory).map((share) => `${formatNumber(100 * share, 1)}%`);
+  if (shares.length > 0)
+    tables.push(
+      table([
+        ["memory", ...Object.keys(memory)],
+        ["MemoryPool, in use", ...shares],
+      ]),
+    );
+  const verdicts = targets.map(({ what, goal, value, isMet }) => [
+    what,
+    goal,
+    `${formatNumber(value, 2)}${isMet ? "" : " (missed)"}`,
+  ]);
+  if (verdicts.length > 0) tables.push(table([["Target", "Goal", "Measured"], ...verdicts]));
+  const notes = new Set(heats.flatMap(({ skipped }) => skipped.map((note) => `Skipped ${note}.`)));
+  return [
+    `${host}; ${machine}. Medians, ± half the distance between the quartiles.`,
+    ...tables,
+    ...notes,
+  ].join("\n\n");
+}
+
+function familyOf({ id }: HeatResult): string {
+  return id.split("/")[0];
+}
+
+function familyTable(family: string, heats: HeatResult[]): string {
+  const heading = [
+    `${family}: ns for one ${heats[0].unit}`,
+    ...heats.map(({ id }) => id.slice(family.length + 1) || "time"),
+  ];
+  const lines = heats[0].rows.map(({ name }) => [
+    name,
+    ...heats.map(({ rows }) => timeCell(rows.find((row) => row.name === name))),
+  ]);
+  const addColumn = (title: string, cell: (row: Row) => string) => {
+    heading.push(title);
+    for (const [at, row] of heats[0].rows.entries()) lines[at].push(cell(row));
+  };
+  const hasFrames = heats[0].rows[0].p99Ms !== undefined;
+  if (hasFrames) addColumn("p99", ({ p99Ms = 0 }) => `${formatNumber(p99Ms, 2)} ms`);
+  if (hasFrames || family === "garbage")
+    addColumn("collections", ({ collections }) => String(collections ?? "-"));
+  return table([heading, ...lines]);
+}
+
+function timeCell(row: Row | undefined): string {
+  if (!row) return "-";
+  const decimals = row.ns < 1 ? 2 : Number(row.ns < 100);
+  return `${formatNumber(row.ns, decimals)} ±${formatNumber(50 * row.spread, 0)}%`;
+}
+
+function table([heading, ...lines]: string[][]): string {
+  const widths = heading.map((title, at) =>
+    Math.max(4, title.length, ...lines.map((cells) => cells[at].length)),
+  );
+  const rule = widths.map((width, at) =>
+    at === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`,
+  );
+  const pad = (cell: string, at: number) =>
+    at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
+  return [heading, rule, ...lines].map((cells) => `| ${cells.map(pad).join(" | ")} |`).join("\n");
+}

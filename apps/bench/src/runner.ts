@@ -1,0 +1,111 @@
+import type { Order, Remote, Round } from "./hosts/session";
+import type { Entrant, Heat, Input } from "./workloads/types";
+
+export interface Host {
+  readonly name: string;
+  readonly isNode: boolean;
+  /** A string says why the contestant is skipped. */
+  start(entrant: Entrant, order: Order): Promise<Remote | string>;
+  close(): unknown;
+}
+
+export interface Schedule {
+  readonly rounds: number;
+  readonly roundMs: number;
+}
+
+export interface Row {
+  readonly name: string;
+  readonly role: Entrant["role"];
+  /** The median round, for one operation. */
+  readonly ns: number;
+  /** The distance between the quartiles, as a share of the median. */
+  readonly spread: number;
+  readonly rounds: number;
+  /** In all timed rounds together. */
+  readonly collections?: number;
+  readonly p99Ms?: number;
+}
+
+export interface HeatResult {
+  readonly id: string;
+  readonly unit: string;
+  readonly rows: Row[];
+  readonly skipped: string[];
+}
+
+const WARM_UP_ROUNDS = 4;
+/** A contestant whose one pass takes this many rounds' time stops after a few. */
+const SLOW_FACTOR = 10;
+const SLOW_ROUNDS = 3;
+
+export function quantile(values: readonly number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (sorted.length - 1) * share;
+  const below = sorted[Math.floor(at)];
+  return below + (sorted[Math.ceil(at)] - below) * (at % 1);
+}
+
+/** All contestants stay alive and take turns, so that a slow spell of the machine hits each alike. */
+export async function runHeat(
+  heat: Heat,
+  input: Input,
+  host: Host,
+  schedule: Schedule,
+): Promise<HeatResult> {
+  const skipped: string[] = [];
+  const running: { entrant: Entrant; remote: Remote; rounds: Round[]; wanted: number }[] = [];
+  try {
+    for (const entrant of heat.entrants) {
+      if (entrant.needsNode && !host.isNode) continue;
+      const remote = await host.start(entrant, { ...input, heat: heat.id, entrant: entrant.name });
+      if (typeof remote === "string") skipped.push(`${entrant.name}: ${remote}`);
+      else running.push({ entrant, remote, rounds: [], wanted: schedule.rounds });
+    }
+    for (const each of running) {
+      if (await warmUp(each.remote, schedule.roundMs))
+        each.wanted = Math.min(each.wanted, SLOW_ROUNDS);
+    }
+    for (let round = 0; round < schedule.rounds; round++) {
+      for (const { remote, rounds, wanted } of running) {
+        if (round < wanted) rounds.push(await remote.round(schedule.roundMs));
+      }
+    }
+  } finally {
+    for (const { remote } of running) await remote.close();
+  }
+  return {
+    id: heat.id,
+    unit: heat.unit,
+    rows: running.map(({ entrant, rounds }) => rowOf(entrant, rounds)),
+    skipped,
+  };
+}
+
+/** Returns whether the contestant is a slow one. */
+async function warmUp(remote: Remote, roundMs: number): Promise<boolean> {
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+    const start = performance.now();
+    await remote.round(roundMs);
+    if (performance.now() - start > SLOW_FACTOR * roundMs) return true;
+  }
+  return false;
+}
+
+function rowOf({ name, role }: Entrant, rounds: Round[]): Row {
+  const times = rounds.map(({ ns }) => ns);
+  const ns = quantile(times, 0.5);
+  const frames = rounds.flatMap(({ frameMs }) => frameMs ?? []);
+  const counted = rounds.every(({ collections }) => collections !== undefined);
+  return {
+    name,
+    role,
+    ns,
+    spread: (quantile(times, 0.75) - quantile(times, 0.25)) / ns,
+    rounds: rounds.length,
+    collections: counted
+      ? rounds.reduce((sum, { collections = 0 }) => sum + collections, 0)
+      : undefined,
+    p99Ms: frames.length > 0 ? quantile(frames, 0.99) : undefined,
+  };
+}

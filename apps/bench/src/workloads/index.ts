@@ -1,0 +1,20 @@
+import { chunkHeats } from "./chunks";
+import { fieldHeat } from "./fields";
+import { garbageHeat } from "./garbage";
+import { objectHeats } from "./objects";
+import { particleHeat } from "./particles";
+import { scalingHeat } from "./scaling";
+import { threadHeats } from "./threads";
+import { traceHeats } from "./traces";
+import type { Heat } from "./types";
+
+export const HEATS: readonly Heat[] = [
+  ...traceHeats,
+  ...chunkHeats,
+  ...objectHeats,
+  particleHeat,
+  fieldHeat,
+  garbageHeat,
+  scalingHeat,
+  ...threadHeats,
+];

@@ -1,0 +1,101 @@
+import { BlockAllocator } from "@pool/block";
+import deePool from "deepool";
+import reusify from "reusify";
+import { churn, PATTERNS, type Recycler } from "./churn";
+import { copyOf } from "./tools";
+import type { Entrant, Heat, Run } from "./types";
+
+interface Body {
+  /** reusify's link. Only its classes have one. */
+  next: Body | null;
+  init(value: number): void;
+}
+type BodyClass = new () => Body;
+
+/** A class of its own, with four double fields. */
+export function newBodyClass(hasLink = false): BodyClass {
+  return copyOf((hasLink: boolean) => {
+    return class {
+      declare next: Body | null;
+      x = 0.5;
+      y = 0.5;
+      vx = 0.5;
+      vy = 0.5;
+
+      constructor() {
+        if (hasLink) this.next = null;
+      }
+
+      init(value: number): void {
+        this.x = this.y = this.vx = this.vy = value;
+      }
+    };
+  })(hasLink);
+}
+
+// Each of these is copied for each class, so it takes its library as an argument.
+const libraries = { BlockAllocator, deePool, reusify };
+type Create = (libs: typeof libraries, type: BodyClass, live: number) => Recycler<Body>;
+
+const creators: Record<string, Create> = {
+  BlockAllocator: (libs, type, live) => {
+    const pool = new libs.BlockAllocator(type, { blockSize: live });
+    return { alloc: (value) => pool.alloc(value), free: (body) => pool.dealloc(body) };
+  },
+  deePool: (libs, type, live) => {
+    const pool = libs.deePool.create(() => new type());
+    pool.grow(live);
+    return {
+      alloc(value) {
+        const body = pool.use();
+        body.init(value);
+        return body;
+      },
+      free: (body) => pool.recycle(body),
+    };
+  },
+  reusify: (libs, type) => {
+    const pool = libs.reusify(type);
+    return {
+      alloc(value) {
+        const body = pool.get();
+        body.init(value);
+        return body;
+      },
+      free: (body) => pool.release(body),
+    };
+  },
+  new: (_libs, type) => ({
+    alloc(value) {
+      const body = new type();
+      body.init(value);
+      return body;
+    },
+    free() {},
+  }),
+};
+
+function heat(id: string, classes: number, liveEach: number, batch: number): Heat {
+  const entrants = Object.entries(creators).map(([name, create]): Entrant => {
+    const setUp = (): Run => {
+      const runs = Array.from({ length: classes }, (_, index) => {
+        const recycler = copyOf(create)(libraries, newBodyClass(name === "reusify"), liveEach);
+        return churn(recycler, liveEach, batch, index + 1);
+      });
+      const pass = () => {
+        for (const run of runs) run.pass();
+      };
+      return { operations: classes * liveEach, pass };
+    };
+    return { name, role: name === "BlockAllocator" ? "ours" : "peer", setUp };
+  });
+  return { id, unit: "alloc and free", entrants };
+}
+
+export const objectHeats: Heat[] = [
+  ...Object.entries(PATTERNS).flatMap(([pattern, batch]) => [
+    heat(`objects/one-class/${pattern}`, 1, 100_000, batch),
+    heat(`objects/nine-classes/${pattern}`, 9, 11_100, batch),
+  ]),
+  heat("short-lived/100-live", 1, 100, 1),
+];
