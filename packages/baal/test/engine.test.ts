@@ -1,0 +1,333 @@
+import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
+import { describe, expect, test, vi } from "vitest";
+import { withArraysRefused } from "../../../tests/support/arrays";
+import { refusal } from "../../../tests/support/errors";
+import { CLASS_COUNT, classOf } from "../src/engine/free-lists";
+import { RECENT_DEPTH, RECENT_LENGTHS } from "../src/engine/recent-runs";
+import { groupsIn, mapBytes } from "../src/engine/run-map";
+import { StepTable } from "../src/step-table";
+
+const UNIT = 8;
+/** Bytes of the shortest run that is merged as soon as it is freed. */
+const LONG = UNIT * RECENT_LENGTHS;
+
+/** A pool with free runs of these sizes between live blocks, and `rest` bytes never used. */
+function withHoles(sizes: number[], rest = 0) {
+  const pool = new MemoryPool({ size: sizes.reduce((sum, size) => sum + size + UNIT, rest) });
+  const holes = sizes.map((size) => [pool.alloc(size), pool.alloc(UNIT)][0]);
+  for (const hole of holes) pool.free(hole);
+  pool.stats();
+  // The one search, before a refusal, starts by settling.
+  return { pool, holes, search: vi.spyOn(pool.engine, "settle") };
+}
+
+test("size classes rise one by one, are exact for short runs, and narrow for long ones", () => {
+  let first = 1;
+  for (let length = 2; length < 5000; length++) {
+    const rise = classOf(length) - classOf(length - 1);
+    if (rise === 1) first = length;
+    if (rise < 0 || rise > 1 || length - first > first / 32) expect.fail(`at ${length}`);
+  }
+  expect(classOf(2 ** 29)).toBeLessThan(CLASS_COUNT);
+});
+
+test("groupsIn is the inverse of the bytes that groups and their map take", () => {
+  for (const stride of [8, 12, 64]) {
+    for (let groups = 1; groups < 100; groups++) {
+      const bytes = groups * stride + mapBytes(groups);
+      expect([groupsIn(bytes - 1, stride), groupsIn(bytes, stride)]).toEqual([groups - 1, groups]);
+    }
+  }
+});
+
+describe("with no search, and before untouched memory,", () => {
+  test.each([UNIT, LONG - UNIT, LONG, 9 * LONG])("%i bytes take a run of that size", (size) => {
+    const { pool, holes, search } = withHoles([40 * LONG, size], 40 * LONG);
+    expect(pool.alloc(size)).toBe(holes[1]);
+    expect(search).not.toHaveBeenCalled();
+  });
+
+  test.each([UNIT, LONG])("%i bytes split the shortest longer run", (size) => {
+    const { pool, holes, search } = withHoles([40 * LONG, 3 * LONG, 9 * LONG], 40 * LONG);
+    const offsets = [1, 2, 3].map(() => pool.alloc(size));
+    expect(offsets).toEqual([0, 1, 2].map((count) => holes[1] + count * size));
+    expect(search).not.toHaveBeenCalled();
+  });
+
+  test("a long request takes what a short one left of a run", () => {
+    const { pool, holes, search } = withHoles([2 * LONG + UNIT], 40 * LONG);
+    pool.alloc(UNIT);
+    expect(pool.alloc(2 * LONG)).toBe(holes[0] + UNIT);
+    expect(search).not.toHaveBeenCalled();
+    pool.check();
+  });
+
+  test("a request passes over a run of its class that is too short", () => {
+    const { pool, holes, search } = withHoles([16 * LONG, 40 * LONG], 40 * LONG);
+    expect(pool.alloc(16 * LONG + UNIT)).toBe(holes[1]);
+    expect(search).not.toHaveBeenCalled();
+  });
+
+  test("an aligned request takes a run that holds it at any address", () => {
+    const { pool, holes, search } = withHoles([2 * UNIT, 64 + UNIT], 40 * LONG);
+    expect(pool.alloc(2 * UNIT, { alignment: 64 })).toBe(Math.ceil(holes[1] / 64) * 64);
+    expect(search).not.toHaveBeenCalled();
+  });
+
+  test("an aligned request takes a run of its size that is aligned", () => {
+    const { pool, holes, search } = withHoles([64 - 2 * UNIT, UNIT], 40 * LONG);
+    expect([holes[1], pool.alloc(UNIT, { alignment: 64 })]).toEqual([64, 64]);
+    expect(search).not.toHaveBeenCalled();
+  });
+});
+
+test("untouched memory is taken with no search", () => {
+  const { pool, search } = withHoles([UNIT], 4 * LONG);
+  pool.alloc(LONG);
+  pool.alloc(LONG, { alignment: 64 });
+  expect(search).not.toHaveBeenCalled();
+});
+
+test("the last look finds the one run that is long enough, behind others of its class", () => {
+  const { pool, holes } = withHoles([16 * LONG, 16 * LONG + UNIT, 16 * LONG]);
+  expect(pool.stats().largestFreeBytes).toBe(16 * LONG + UNIT);
+  expect(pool.alloc(16 * LONG + UNIT)).toBe(holes[1]);
+});
+
+test("short runs come back last in, first out", () => {
+  const pool = new MemoryPool({ size: LONG });
+  const offsets = [1, 2, 3].map(() => pool.alloc(UNIT));
+  for (const offset of offsets) pool.free(offset);
+  expect(offsets.map(() => pool.alloc(UNIT))).toEqual(offsets.toReversed());
+});
+
+test.each([UNIT, LONG - UNIT, LONG])("more frees of %i bytes than are kept lose none", (size) => {
+  const count = RECENT_DEPTH + 3;
+  const pool = new MemoryPool({ size: count * size });
+  for (const offset of Array.from({ length: count }, () => pool.alloc(size))) pool.free(offset);
+  pool.check();
+  expect(pool.stats().largestFreeBytes).toBe(count * size);
+});
+
+test("realloc grows in place over short runs, and merges no more of them than it needs", () => {
+  const pool = new MemoryPool({ size: LONG });
+  const [first, ...others] = [1, 2, 3, 4, 5].map(() => pool.alloc(UNIT));
+  for (const offset of others.slice(0, 3)) pool.free(offset);
+  expect(pool.realloc(first, 3 * UNIT)).toBe(first);
+  expect(pool.engine.recent.count(1)).toBe(1);
+  pool.check();
+});
+
+describe("a stray write over a link", () => {
+  // The runs of one list, head first, each followed by a live block.
+  function setUp() {
+    const { pool, holes } = withHoles([LONG, LONG, LONG]);
+    const [last, middle, head] = holes;
+    return { pool, last, middle, head, words: pool.region.i32 };
+  }
+
+  test.each([0, 4])("at byte %i is found when a neighbour is merged", (byte) => {
+    for (const side of [-UNIT, LONG]) {
+      const { pool, middle, words } = setUp();
+      words[(middle + byte) >>> 2] = 0;
+      refusal("CORRUPT", () => {
+        pool.free(middle + side);
+        pool.stats();
+      });
+    }
+  });
+
+  test("is found even if it is a copy of another link", () => {
+    const { pool, last, middle, head, words } = setUp();
+    words[head >>> 2] = words[middle >>> 2];
+    expect(refusal("CORRUPT", () => pool.alloc(LONG))).toContain(`at ${head}`);
+    expect(pool.owns(last)).toBe(false);
+  });
+});
+
+describe("the map is made ready as the pool fills,", () => {
+  const GROUPS = 20_000;
+  const dirty = (bytes) => new Uint8Array(bytes).fill(0xff);
+  function fill(pool, size) {
+    while (pool.tryAlloc(size) !== null);
+    pool.check();
+  }
+
+  test("in memory that held other bytes", () => {
+    fill(new MemoryPool({ region: Region.wrap(dirty(UNIT * GROUPS)) }), 32 * UNIT);
+  });
+
+  test("after clear", () => {
+    const pool = new MemoryPool({ size: UNIT * GROUPS });
+    fill(pool, 31 * UNIT);
+    pool.clear();
+    pool.clear();
+    fill(pool, 50 * UNIT);
+  });
+
+  test("after it moved into memory that held other bytes", () => {
+    const region = new Region({ byteLength: UNIT * GROUPS, maxByteLength: 2 * UNIT * GROUPS });
+    region.u8.fill(0xff);
+    const pool = new MemoryPool({ region, expandable: true });
+    fill(pool, 50 * UNIT);
+  });
+
+  test("and no sooner", () => {
+    const bytes = dirty(1 << 22);
+    new MemoryPool({ region: Region.wrap(bytes) }).alloc(UNIT);
+    expect(bytes.subarray(-1024).every((byte) => byte === 0xff)).toBe(true);
+  });
+});
+
+describe("compact with maxBytes", () => {
+  function setUp() {
+    const pool = new MemoryPool({ size: 8 * LONG });
+    const offsets = Array.from({ length: 8 }, () => pool.alloc(LONG));
+    const sources = (blocks: number) => {
+      const moved = [];
+      const bytes = pool.compact((from) => moved.push(from), { maxBytes: blocks * LONG });
+      expect(bytes).toBe(moved.length * LONG);
+      pool.check();
+      return moved.map((from) => offsets.indexOf(from));
+    };
+    return { pool, offsets, sources };
+  }
+
+  test("goes on where it stopped, and then returns to what was freed behind it", () => {
+    const { pool, offsets, sources } = setUp();
+    pool.free(offsets[3]);
+    expect(sources(2)).toEqual([4, 5]);
+    pool.free(offsets[0]);
+    expect(sources(1)).toEqual([6]);
+    expect(sources(3)).toEqual([7, 1, 2]);
+    expect(sources(9)).toEqual([3, 4, 5, 6]);
+    expect(sources(9)).toEqual([]);
+  });
+
+  test("starts over if the place where it stopped was merged away", () => {
+    const { pool, offsets, sources } = setUp();
+    pool.free(offsets[3]);
+    expect(sources(1)).toEqual([4]);
+    for (const block of [0, 3]) pool.free(offsets[block]);
+    expect(sources(3)).toEqual([1, 2, 5]);
+  });
+
+  test("starts over if the pool now ends before that place", () => {
+    const { pool, offsets, sources } = setUp();
+    pool.free(offsets[5]);
+    expect(sources(1)).toEqual([6]);
+    for (const block of [0, 2, 3, 4, 5, 7]) pool.free(offsets[block]);
+    expect(sources(9)).toEqual([1]);
+  });
+});
+
+describe("expansion", () => {
+  const PAGE = 65536;
+
+  test("takes an eighth more memory than it had, so that it is rare", () => {
+    const pool = new MemoryPool({ size: 64_000, expandable: true });
+    const before = pool.region.byteLength;
+    pool.alloc(64_008);
+    expect(pool.region.byteLength / before).toBeCloseTo(9 / 8, 2);
+    const { byteLength } = pool.region;
+    pool.alloc(7_992);
+    expect([pool.size, pool.region.byteLength]).toEqual([72_000, byteLength]);
+  });
+
+  test("moves nothing up to the last byte of the reserve", () => {
+    const pool = new MemoryPool({ size: 64_000, reserve: 66_000, expandable: true });
+    const { buffer } = pool.region;
+    pool.alloc(64_008);
+    pool.alloc(1_992);
+    expect(pool.region.buffer === buffer).toBe(true);
+  });
+
+  test("takes no more of a region than maxSize needs", () => {
+    const region = new Region({ byteLength: 64_000, maxByteLength: 1 << 20 });
+    new MemoryPool({ region, expandable: true, maxSize: 64_000 }).alloc(64_000);
+    expect(region.byteLength).toBe(UNIT + 64_000 + mapBytes(8000));
+  });
+
+  test.each([MemoryPool, SharedMemoryPool])("keeps its fences through clear (%o)", (type) => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9, shared: "attach" in type });
+    const pool = new type({ region: Region.wrap(memory), expandable: true });
+    const other = type.attach?.(pool.share()) ?? pool;
+    memory.grow(1);
+    expect(pool.alloc(PAGE, { alignment: 4096 })).toBe(2 * PAGE);
+    // A recent run and the open run are HELD like a fence, but are none.
+    other.free([other.alloc(UNIT), other.alloc(UNIT)][0]);
+    const { size } = pool;
+    other.clear();
+    pool.check();
+    const chunks = [...pool.chunks()];
+    expect(chunks.map(({ isFree }) => isFree)).toEqual([true, true]);
+    expect([chunks[0].offset + chunks[0].size, chunks[1].offset]).toEqual([PAGE, 2 * PAGE]);
+    expect([other.size, chunks[0].size + chunks[1].size]).toEqual([size, size]);
+  });
+
+  test("steps over pages that another thread adds at the last moment", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
+    const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
+    const grow = memory.grow.bind(memory);
+    vi.spyOn(memory, "grow").mockImplementationOnce((pages) => grow(1) && grow(pages));
+    expect(pool.alloc(PAGE)).toBe(2 * PAGE);
+    expect(new Uint8Array(memory.buffer, PAGE, PAGE).some(Boolean)).toBe(false);
+    pool.check();
+  });
+
+  test("reaches maxSize exactly behind foreign pages, and not a unit more", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
+    const pool = new MemoryPool({
+      region: Region.wrap(memory),
+      expandable: true,
+      maxSize: 3 * PAGE,
+    });
+    const rest = 3 * PAGE - pool.size;
+    pool.alloc(pool.size);
+    memory.grow(1);
+    expect(pool.tryAlloc(rest + UNIT)).toBe(null);
+    expect([pool.alloc(rest), pool.size, pool.tryAlloc(UNIT)]).toEqual([2 * PAGE, 3 * PAGE, null]);
+    pool.check();
+  });
+});
+
+describe("the table of alignments", () => {
+  test("agrees with a Map, and does not grow while entries come and go", () => {
+    const table = new StepTable();
+    const model = new Map<number, number>();
+    const STARTS = 61;
+    let random = 1;
+    for (let round = 0; round < 600; round++) {
+      random = (random * 48271) % 0x7fffffff;
+      const start = (random % STARTS) ** 2;
+      table.delete(start);
+      if (!model.delete(start) && table.reserve()) {
+        table.add(start, 2 + round);
+        model.set(start, 2 + round);
+      }
+      for (let root = 0; root < STARTS; root++) {
+        if (table.get(root ** 2) !== (model.get(root ** 2) ?? 1)) expect.fail(`round ${round}`);
+      }
+      if (table.count !== model.size || 4 * model.size > table.entries.length) expect.fail("count");
+    }
+    expect(table.entries.length).toBeLessThan(8 * STARTS);
+  });
+
+  test("gives OUT_OF_MEMORY when the host will not enlarge it", () => {
+    const pool = new MemoryPool({ size: 1 << 16 });
+    const alloc = () => pool.tryAlloc(UNIT, { alignment: 64 });
+    alloc();
+    withArraysRefused(() => {
+      while (alloc() !== null);
+    });
+    expect(alloc() % 64).toBe(0);
+    expect(pool.stats().live).toBeLessThan(100);
+  });
+});
+
+test("every party of a shared pool sees the same peaks", () => {
+  const pool = new SharedMemoryPool({ size: LONG });
+  const other = SharedMemoryPool.attach(pool.share());
+  for (const offset of [pool.alloc(UNIT), pool.alloc(2 * UNIT)]) pool.free(offset);
+  expect(other.stats()).toMatchObject({ live: 0, peak: 2, peakBytes: 3 * UNIT });
+});

@@ -1,0 +1,149 @@
+import { BlockAllocator } from "@pool/block";
+import { expect, test } from "vitest";
+import { withArraysRefused } from "../../../tests/support/arrays";
+import { boom, explode, refusal } from "../../../tests/support/errors";
+import { FreeSlots } from "../src/free-slots";
+import { MAX_SLOTS } from "../src/slots";
+
+const plain = { create: () => ({}), init() {} };
+const poolOf = (hooks = {}, options = {}) =>
+  new BlockAllocator({ ...plain, ...hooks }, { blockSize: 2, ...options });
+
+test("free slots come out in order, however far apart they lie", () => {
+  const free = new FreeSlots();
+  const slots = [0, 31, 32, 1023, 1024, 1056, 32_767, 32_768, 99_999];
+  free.reserve(100_000);
+  for (const order of [slots, slots.toReversed()]) {
+    for (const slot of order) free.add(slot);
+    expect([free.count(), free.isSound()]).toEqual([slots.length, true]);
+    expect(slots.map(() => free.take())).toEqual(slots);
+  }
+});
+
+test("a refusal says what is short, and what to do", () => {
+  const pool = poolOf({}, { maxBlocks: 2 });
+  const tooMany = (count) => refusal("OUT_OF_MEMORY", () => pool.reserve(count));
+  pool.reserve(4);
+  expect(tooMany(5)).toContain("no room for 5 objects in blocks of 2; raise maxBlocks");
+  while (pool.tryAlloc());
+  expect(tooMany(5)).toContain("all 2 blocks of 2 are in use; raise maxBlocks");
+  expect(tooMany(6)).toContain("no room for 6 objects");
+  const unlimited = poolOf({ create: () => ({}) }, { maxBlocks: Infinity });
+  expect(refusal("OUT_OF_MEMORY", () => unlimited.reserve(MAX_SLOTS + 1))).toContain("hold fewer");
+});
+
+test("is as it was when the host refuses memory for its tables", () => {
+  const pool = poolOf({}, { maxBlocks: 100 });
+  const object = pool.alloc();
+  const refused = (call) => withArraysRefused(() => refusal("OUT_OF_MEMORY", call));
+  expect(refused(() => pool.reserve(200))).toContain("memory is exhausted");
+  expect(refused(() => pool.handleOf(object))).toContain("handles");
+  // A pool that has made no handle needs no table for them.
+  withArraysRefused(() => pool.reserve(4));
+  const handle = pool.handleOf(object);
+  refused(() => pool.reserve(20));
+  expect([pool.get(handle) === object, pool.stats().capacity]).toEqual([true, 4]);
+  pool.check();
+});
+
+test("tells a freed object from a stranger", () => {
+  const pool = poolOf();
+  const other = poolOf();
+  const strangers = [other.alloc(), other.alloc(), other.alloc(), {}, 7];
+  const object = pool.alloc();
+  pool.dealloc(object);
+  expect(refusal("NOT_ALLOCATED", () => pool.dealloc(object))).toContain("slot 0 is already free");
+  pool.alloc();
+  for (const stranger of strangers) {
+    expect(refusal("NOT_ALLOCATED", () => pool.dealloc(stranger))).toContain("not from this pool");
+  }
+  for (const nothing of [null, undefined]) expect(pool.owns(nothing)).toBe(false);
+});
+
+test("during reset an object is neither live nor free, and the pool is sound", () => {
+  const messages = [];
+  const pool = poolOf({
+    reset(object) {
+      pool.check();
+      messages.push(refusal("NOT_ALLOCATED", () => pool.dealloc(object)));
+    },
+  });
+  pool.dealloc(pool.alloc());
+  expect(messages).toEqual([expect.stringContaining("already free")]);
+});
+
+test("reset may destroy the pool", () => {
+  const pool = poolOf({ reset: () => pool.destroy() });
+  pool.dealloc(pool.alloc());
+  refusal("DESTROYED", () => pool.alloc());
+  expect(pool.slots).toMatchObject({ live: 0, objects: [] });
+});
+
+test("an init that frees its object and then throws frees it once", () => {
+  const pool = poolOf({ init: (object) => explode(pool.dealloc(object)) });
+  expect(() => pool.alloc()).toThrow(boom);
+  expect(pool.stats().live).toBe(0);
+  pool.check();
+});
+
+test("an init that throws takes back only the peak that it made", () => {
+  const pool = poolOf({ init: (_object, work) => work?.() });
+  const failing = (work) => expect(() => pool.alloc(() => explode(work?.()))).toThrow(boom);
+  pool.dealloc(pool.alloc());
+  failing();
+  expect(pool.stats().peak).toBe(1);
+  pool.alloc();
+  failing(() => pool.alloc());
+  expect([pool.stats().peak, [...pool].length]).toEqual([3, 2]);
+});
+
+test("create may free an object, but not allocate one", () => {
+  let work: () => void;
+  const pool = poolOf({ create: () => ({ result: work?.() }) }, { blockSize: 1 });
+  const first = pool.alloc();
+  work = () => pool.alloc();
+  expect(refusal("REENTRANT", () => pool.alloc())).toContain("allocate in init");
+  work = () => pool.dealloc(first);
+  expect(pool.slotOf(pool.alloc())).toBe(0);
+  expect(pool.stats()).toMatchObject({ live: 1, peak: 1, capacity: 2 });
+});
+
+test.each([
+  ["a number", 7],
+  ["the same object", {}],
+  ["the same sealed object", Object.seal({})],
+])("create must not return %s", (_what, value) => {
+  expect(refusal("INVALID_OPTION", () => poolOf({ create: () => value }))).toContain("new object");
+});
+
+test("insert and tryInsert take only objects, even when the pool is full", () => {
+  const pool = poolOf({}, { maxBlocks: 1 });
+  expect([1, 2, 3].map((x) => pool.tryInsert({ x }))).toEqual([{ x: 1 }, { x: 2 }, null]);
+  for (const insert of [pool.insert, pool.tryInsert]) {
+    expect(refusal("INVALID_OPTION", () => insert(7))).toMatch(/value.*an object/);
+  }
+});
+
+test("forEach ends although each visit allocates", () => {
+  const pool = poolOf({}, { maxBlocks: 9 });
+  pool.alloc();
+  pool.forEach(() => {
+    pool.alloc();
+  });
+  expect(pool.stats().live).toBe(2);
+});
+
+test("handles have 53 bits, differ between pools, and go stale in blocks added later", () => {
+  const pools = [poolOf(), poolOf()];
+  const [mine, theirs] = pools.map((pool) => pool.handleOf(pool.alloc()));
+  expect([Number.isSafeInteger(mine), mine >= 2 ** 52, mine !== theirs]).not.toContain(false);
+  const [pool] = pools;
+  for (let slot = 1; slot < 8; slot++) {
+    const object = pool.alloc();
+    const handle = pool.handleOf(object);
+    expect(pool.get(handle)).toBe(object);
+    pool.dealloc(object);
+    pool.alloc();
+    expect(pool.get(handle)).toBe(undefined);
+  }
+});

@@ -1,0 +1,227 @@
+import { ChunkPool, Region, SharedChunkPool } from "@pool/chunked";
+import { describe, expect, test, vi } from "vitest";
+import { withArraysRefused } from "../../../tests/support/arrays";
+import { lookalikes, refusal } from "../../../tests/support/errors";
+import { MAX_STRETCHES } from "../src/shared-blocks";
+
+const PAGE = 65536;
+const sharedMemory = (maximum: number) =>
+  new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+
+function drain(pool): number[] {
+  const offsets = [];
+  for (let offset = pool.tryAlloc(); offset !== null; offset = pool.tryAlloc())
+    offsets.push(offset);
+  return offsets;
+}
+
+describe.each([ChunkPool, SharedChunkPool])("%o", (type) => {
+  const geometry = { chunkSize: 10_000, chunkCount: 3 };
+
+  /** Each chunk is the pool's, and none touches a foreign page. */
+  function expectSound(pool, offsets: number[], foreign: number[]) {
+    const party = type.attach?.(pool.share()) ?? pool;
+    for (const offset of offsets) {
+      expect([party.owns(offset), party.owns(offset + 8)]).toEqual([true, false]);
+      expect(foreign).not.toContain(Math.floor(offset / PAGE));
+      expect(foreign).not.toContain(Math.floor((offset + geometry.chunkSize - 1) / PAGE));
+    }
+    for (const page of foreign) expect(party.owns(page * PAGE + 16)).toBe(false);
+    party.check();
+  }
+
+  test("fills the memory around foreign pages, and again after clear", () => {
+    const memory = sharedMemory(6);
+    const pool = new type({ ...geometry, region: Region.wrap(memory) });
+    const foreign = [memory.grow(1)];
+    const offsets = Array.from({ length: 7 }, () => pool.alloc());
+    foreign.push(memory.grow(1));
+    offsets.push(...drain(pool));
+    expectSound(pool, offsets, foreign);
+    expect([offsets[5] < PAGE, offsets.length >= 21]).toEqual([true, true]);
+    pool.clear();
+    expect(drain(pool)).toEqual(offsets);
+  });
+
+  test("steps over a page that another thread adds at the last moment", () => {
+    const memory = sharedMemory(4);
+    const pool = new type({ ...geometry, region: Region.wrap(memory) });
+    const grow = memory.grow.bind(memory);
+    vi.spyOn(memory, "grow").mockImplementationOnce((pages) => grow(1) && grow(pages));
+    expectSound(pool, drain(pool), [1]);
+  });
+
+  test("takes no page while the blocks fit", () => {
+    const memory = sharedMemory(4);
+    const pool = new type({ ...geometry, maxBlocks: 2, region: Region.wrap(memory) });
+    expect([drain(pool).length, memory.buffer.byteLength]).toEqual([6, PAGE]);
+  });
+
+  test("owns only the starts of live chunks", () => {
+    const pool = new type({ chunkSize: 4, chunkCount: 2, alignment: 4, maxBlocks: 3 });
+    const offsets = drain(pool);
+    const all = Array.from({ length: offsets.at(-1) + 64 }, (_, offset) => offset);
+    expect(all.filter((offset) => pool.owns(offset))).toEqual(offsets);
+    expect(lookalikes(offsets[0]).filter((offset) => pool.owns(offset))).toEqual([]);
+    pool.clear();
+    expect(offsets.filter((offset) => pool.owns(offset))).toEqual([]);
+    refusal("NOT_ALLOCATED", () => pool.free(offsets[0]));
+  });
+
+  test("works in memory that held other bytes, and writes to no chunk", () => {
+    const bytes = new Uint8Array(new SharedArrayBuffer(2048)).fill(0xee);
+    const pool = new type({ chunkSize: 64, chunkCount: 4, region: Region.wrap(bytes) });
+    const offsets = drain(pool);
+    expect(offsets.length).toBe(pool.stats().capacity);
+    expect(offsets.filter((offset) => pool.bytes(offset).some((byte) => byte !== 0xee))).toEqual(
+      [],
+    );
+  });
+});
+
+describe("ChunkPool", () => {
+  test("starts behind foreign pages if its first block does not fit before them", () => {
+    const memory = sharedMemory(4);
+    const region = Region.wrap(memory);
+    memory.grow(1);
+    const pool = new ChunkPool({ chunkSize: 40_000, chunkCount: 2, region });
+    expect(drain(pool).map((offset) => offset >= 2 * PAGE)).toEqual([true, true]);
+    pool.check();
+  });
+
+  test("uses a region to its last byte, and says when a block cannot fit", () => {
+    const make = (byteLength) =>
+      new ChunkPool({ chunkSize: 8, chunkCount: 2, region: new Region({ byteLength }) });
+    expect(drain(make(40))).toEqual([8, 16, 24, 32]);
+    expect(refusal("OUT_OF_MEMORY", () => make(23))).toContain("no room for 2 chunks of 8 bytes");
+  });
+
+  test("is as it was when the host refuses memory for the links", () => {
+    const pool = new ChunkPool({ chunkSize: 8, chunkCount: 1 });
+    const offset = pool.alloc();
+    withArraysRefused(() => {
+      expect(pool.tryAlloc()).toBe(null);
+      refusal("OUT_OF_MEMORY", () => pool.reinit({ chunkSize: 16, chunkCount: 1 }));
+    });
+    expect([pool.sizeOf(offset), pool.stats().blocks]).toEqual([8, 1]);
+  });
+
+  test("reinit keeps the caller's region, and releases one of its own", () => {
+    const region = new Region({ byteLength: 64 });
+    const borrowing = new ChunkPool({ chunkSize: 8, chunkCount: 2, region });
+    borrowing.reinit({ chunkSize: 16, chunkCount: 1 });
+    expect([borrowing.region === region, drain(borrowing)]).toEqual([true, [8, 24, 40]]);
+    borrowing.destroy();
+    borrowing.reinit({ chunkSize: 8, chunkCount: 2 });
+    refusal("INVALID_OPTION", () => new ChunkPool({ chunkSize: 8, chunkCount: 2, region }));
+
+    const owning = new ChunkPool({ chunkSize: 8, chunkCount: 2 });
+    const old = owning.region;
+    owning.reinit({ chunkSize: 16, chunkCount: 1 });
+    refusal("DESTROYED", () => old.u8);
+  });
+});
+
+describe("SharedChunkPool", () => {
+  test("refuses to grow once foreign pages have split it too often", () => {
+    const memory = sharedMemory(4 * MAX_STRETCHES);
+    const pool = new SharedChunkPool({
+      chunkSize: 60_000,
+      chunkCount: 1,
+      region: Region.wrap(memory),
+    });
+    while (pool.tryAlloc() !== null) memory.grow(1);
+    expect(pool.stats().blocks).toBe(MAX_STRETCHES);
+  });
+
+  /** Two parties of a pool of four chunks, all live. */
+  function setUp() {
+    const pool = new SharedChunkPool({ chunkSize: 8, chunkCount: 4, maxBlocks: 1 });
+    const other = SharedChunkPool.attach(pool.share());
+    return { pool, other, offsets: drain(pool) };
+  }
+
+  /** Runs `interloper` just before the `count`th swap from now. */
+  function beforeSwap(count: number, interloper: () => void) {
+    const real = Atomics.compareExchange;
+    const swap = vi.spyOn(Atomics, "compareExchange").mockImplementation((...args) => {
+      if (swap.mock.calls.length === count) {
+        swap.mockRestore();
+        interloper();
+      }
+      return real(...args);
+    });
+  }
+
+  test("gives the chunk that was freed last, by any party", () => {
+    const { pool, other, offsets } = setUp();
+    const order = [2, 0, 3, 1].map((index) => offsets[index]);
+    for (const offset of order) other.free(offset);
+    expect(drain(pool)).toEqual(order.toReversed());
+  });
+
+  test.each([1, 2])("keeps both of two frees that meet at swap %i on the list", (count) => {
+    const { pool, other, offsets } = setUp();
+    pool.free(offsets[1]);
+    beforeSwap(count, () => other.free(offsets[3]));
+    pool.free(offsets[2]);
+    expect(drain(pool)).toEqual([offsets[2], offsets[3], offsets[1]]);
+  });
+
+  test.each([1, 2])("gives two allocs that meet at swap %i a chunk each", (count) => {
+    for (const isFresh of [true, false]) {
+      const { pool, other, offsets } = setUp();
+      if (isFresh) pool.clear();
+      else for (const offset of offsets) pool.free(offset);
+      const taken = [];
+      beforeSwap(count, () => taken.push(...drain(other)));
+      taken.push(...drain(pool));
+      expect(taken.toSorted()).toEqual(offsets.toSorted());
+      expect(pool.stats()).toMatchObject({ live: 4, peak: 4 });
+    }
+  });
+
+  test("an alloc that loses the head takes the new one", () => {
+    const { pool, other, offsets } = setUp();
+    pool.free(offsets[0]);
+    beforeSwap(1, () => other.free(offsets[2]));
+    expect(drain(pool)).toEqual([offsets[2], offsets[0]]);
+  });
+
+  test.each([false, true])("a chunk may be taken while its free is stalled (%s)", (headMoves) => {
+    const { pool, other, offsets } = setUp();
+    beforeSwap(2, () => {
+      expect(other.alloc()).toBe(offsets[2]);
+      if (headMoves) other.free(offsets[0]);
+    });
+    pool.free(offsets[2]);
+    expect(drain(pool)).toEqual(headMoves ? [offsets[0]] : []);
+    expect([pool.owns(offsets[2]), pool.stats().live]).toEqual([true, 4]);
+  });
+
+  test("the head never comes back the same after a pop and a push", () => {
+    const { pool, offsets } = setUp();
+    pool.free(offsets[0]);
+    const heads = new Set();
+    for (let round = 0; round < 20; round++) {
+      pool.free(pool.alloc());
+      heads.add(pool.list.state[0]);
+    }
+    expect(heads.size).toBe(20);
+  });
+
+  test("finds chunks that fell off the list, and does not search when there are none", () => {
+    const { pool, offsets } = setUp();
+    for (const offset of offsets.slice(0, 2)) pool.free(offset);
+    pool.list.state[0] = 0;
+    expect(drain(pool).toSorted()).toEqual(offsets.slice(0, 2).toSorted());
+    const lookUp = vi.spyOn(pool.blocks, "linkOf");
+    expect([pool.tryAlloc(), lookUp.mock.calls]).toEqual([null, []]);
+  });
+
+  test("refuses, and does not hang, if a party died before it counted its chunk", () => {
+    const { pool } = setUp();
+    pool.list.state[1]--;
+    expect(pool.tryAlloc()).toBe(null);
+  });
+});
