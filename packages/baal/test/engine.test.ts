@@ -1,7 +1,7 @@
 import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
-import { refusal } from "../../../tests/support/errors";
+import { boom, explode, refusal } from "../../../tests/support/errors";
 import { CLASS_COUNT, classOf } from "../src/engine/free-lists";
 import { RECENT_DEPTH, RECENT_LENGTHS } from "../src/engine/recent-runs";
 import { groupsIn, mapBytes } from "../src/engine/run-map";
@@ -118,6 +118,33 @@ test("realloc grows in place over short runs, and merges no more of them than it
   pool.check();
 });
 
+test("a long request leaves the open run to short ones while a listed run will do", () => {
+  const { pool, holes } = withHoles([3 * LONG, 9 * LONG]);
+  pool.alloc(UNIT);
+  expect(pool.alloc(LONG)).toBe(holes[1]);
+});
+
+test("the padding before an aligned block is merged and used like any free run", () => {
+  const pool = new MemoryPool({ size: 16 * LONG });
+  const aligned = pool.alloc(UNIT, { alignment: 256 });
+  expect(pool.alloc(aligned - UNIT)).toBe(UNIT);
+  pool.check();
+});
+
+test("chunks gives CORRUPT for a damaged map, and does not hang", () => {
+  for (const damage of [(length) => length << 8, () => 0]) {
+    const pool = new MemoryPool({ size: 16 * LONG });
+    pool.alloc(128 * UNIT);
+    const record = pool.engine.map.at + 3;
+    pool.region.i32[record] = damage(pool.region.i32[record]);
+    refusal("CORRUPT", () => pool.chunks());
+  }
+  const pool = new MemoryPool({ size: LONG });
+  pool.alloc(UNIT);
+  pool.engine.map.unmark(0);
+  refusal("CORRUPT", () => pool.chunks());
+});
+
 describe("a stray write over a link", () => {
   // The runs of one list, head first, each followed by a live block.
   function setUp() {
@@ -172,6 +199,30 @@ describe("the map is made ready as the pool fills,", () => {
     fill(pool, 50 * UNIT);
   });
 
+  test("after it moved into a caller's buffer, or onto its own old bits", () => {
+    const region = Region.wrap(dirty(UNIT * GROUPS));
+    fill(new MemoryPool({ region, expandable: true }), 50 * UNIT);
+    const size = UNIT * GROUPS;
+    const pool = new MemoryPool({
+      size,
+      reserve: size + LONG,
+      maxSize: size + LONG,
+      expandable: true,
+    });
+    fill(pool, 31 * UNIT);
+    const cleared = new MemoryPool({ size, maxSize: size + LONG, expandable: true });
+    while (cleared.size - cleared.stats().usedBytes >= 50 * UNIT) cleared.alloc(50 * UNIT);
+    cleared.clear();
+    cleared.alloc(size + UNIT);
+    cleared.check();
+  });
+
+  test("by whichever party of a shared pool gets there", () => {
+    const bytes = new Uint8Array(new SharedArrayBuffer(UNIT * GROUPS)).fill(0xff);
+    const pool = new SharedMemoryPool({ region: Region.wrap(bytes) });
+    fill(SharedMemoryPool.attach(pool.share()), 50 * UNIT);
+  });
+
   test("and no sooner", () => {
     const bytes = dirty(1 << 22);
     new MemoryPool({ region: Region.wrap(bytes) }).alloc(UNIT);
@@ -210,6 +261,28 @@ describe("compact with maxBytes", () => {
     expect(sources(1)).toEqual([4]);
     for (const block of [0, 3]) pool.free(offsets[block]);
     expect(sources(3)).toEqual([1, 2, 5]);
+  });
+
+  test("starts over if that place now lies inside a live block", () => {
+    const { pool, offsets, sources } = setUp();
+    pool.free(offsets[3]);
+    expect(sources(1)).toEqual([4]);
+    for (const block of [0, 5, 6]) pool.free(offsets[block]);
+    pool.realloc(offsets[3], 3 * LONG);
+    pool.free(offsets[7]);
+    pool.alloc(LONG + UNIT);
+    pool.free(pool.realloc(offsets[1], UNIT));
+    expect(sources(1)).toEqual([2]);
+  });
+
+  test("puts back the contents of a short block whose move was refused", () => {
+    const pool = new MemoryPool({ size: LONG });
+    const [hole, block] = [pool.alloc(UNIT), pool.alloc(4 * UNIT)];
+    const contents = Uint8Array.from({ length: 4 * UNIT }, (_, at) => at);
+    pool.bytes(block).set(contents);
+    pool.free(hole);
+    expect(() => pool.compact(explode)).toThrow(boom);
+    expect(pool.bytes(block)).toEqual(contents);
   });
 
   test("starts over if the pool now ends before that place", () => {
@@ -275,6 +348,19 @@ describe("expansion", () => {
     pool.check();
   });
 
+  test("does not count a fence against maxSize", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
+    const pool = new MemoryPool({
+      region: Region.wrap(memory),
+      expandable: true,
+      maxSize: 3 * PAGE,
+    });
+    memory.grow(1);
+    pool.alloc(PAGE);
+    pool.alloc(3 * PAGE - pool.size);
+    expect(pool.size).toBe(3 * PAGE);
+  });
+
   test("reaches maxSize exactly behind foreign pages, and not a unit more", () => {
     const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
     const pool = new MemoryPool({
@@ -292,7 +378,7 @@ describe("expansion", () => {
 });
 
 describe("the table of alignments", () => {
-  test("agrees with a Map, and does not grow while entries come and go", () => {
+  test("agrees with a Map, and grows only with the count of entries", () => {
     const table = new StepTable();
     const model = new Map<number, number>();
     const STARTS = 61;
@@ -301,7 +387,8 @@ describe("the table of alignments", () => {
       random = (random * 48271) % 0x7fffffff;
       const start = (random % STARTS) ** 2;
       table.delete(start);
-      if (!model.delete(start) && table.reserve()) {
+      if (!model.delete(start)) {
+        expect(table.reserve()).toBe(true);
         table.add(start, 2 + round);
         model.set(start, 2 + round);
       }

@@ -147,3 +147,24 @@ test("handles have 53 bits, differ between pools, and go stale in blocks added l
     expect(pool.get(handle)).toBe(undefined);
   }
 });
+
+test("an object is not owned during its reset, nor visited", () => {
+  const seen = [];
+  const pool = poolOf({ reset: () => seen.push([...pool]) });
+  pool.dealloc(pool.alloc());
+  expect(seen).toEqual([[]]);
+});
+
+test("reserving less than there is changes nothing", () => {
+  const pool = poolOf();
+  pool.reserve(6);
+  pool.reserve(1);
+  expect(pool.stats().capacity).toBe(6);
+  pool.check();
+});
+
+test("a pool that has made no handle resolves none", () => {
+  const pool = poolOf();
+  pool.alloc();
+  expect(pool.get(2 ** 52)).toBe(undefined);
+});

@@ -51,6 +51,29 @@ describe.each([ChunkPool, SharedChunkPool])("%o", (type) => {
     expectSound(pool, drain(pool), [1]);
   });
 
+  test("asks once for a block that lies behind foreign pages", () => {
+    const memory = sharedMemory(9);
+    const pool = new type({ chunkSize: 25_000, chunkCount: 2, region: Region.wrap(memory) });
+    memory.grow(1);
+    const grow = vi.spyOn(memory, "grow");
+    const [, , third] = [1, 2, 3].map(() => pool.alloc());
+    expect([grow.mock.calls.length, third < 2 * PAGE + 25_000]).toEqual([1, true]);
+  });
+
+  test("says whether it may resize, and takes only a flag for that", () => {
+    const pool = new type({ ...geometry, allowResize: false });
+    expect([pool.name, pool.allowResize]).toEqual([type.name, false]);
+    expect(refusal("INVALID_OPTION", () => (pool.allowResize = 1))).toContain("allowResize");
+  });
+
+  test("keeps chunks of single bytes apart from their links", () => {
+    const pool = new type({ chunkSize: 1, chunkCount: 3, alignment: 1, maxBlocks: 4 });
+    const offsets = drain(pool);
+    for (const offset of offsets) pool.bytes(offset).fill(0xff);
+    for (const offset of offsets) pool.free(offset);
+    expect(drain(pool)).toEqual(offsets.toReversed());
+  });
+
   test("takes no page while the blocks fit", () => {
     const memory = sharedMemory(4);
     const pool = new type({ ...geometry, maxBlocks: 2, region: Region.wrap(memory) });
@@ -87,6 +110,25 @@ describe("ChunkPool", () => {
     const pool = new ChunkPool({ chunkSize: 40_000, chunkCount: 2, region });
     expect(drain(pool).map((offset) => offset >= 2 * PAGE)).toEqual([true, true]);
     pool.check();
+  });
+
+  test("fills the memory before foreign pages to its last byte", () => {
+    const memory = sharedMemory(4);
+    const region = Region.wrap(memory, { byteOffset: PAGE / 2 });
+    const pool = new ChunkPool({ chunkSize: PAGE / 4, chunkCount: 1, region });
+    memory.grow(1);
+    const offsets = [1, 2, 3].map(() => pool.alloc());
+    expect(offsets).toEqual([PAGE / 2, (3 * PAGE) / 4, 2 * PAGE]);
+  });
+
+  test("asks for a whole block at once behind foreign pages", () => {
+    const memory = sharedMemory(9);
+    const region = Region.wrap(memory, { byteOffset: PAGE / 2 });
+    const pool = new ChunkPool({ chunkSize: PAGE / 4, chunkCount: 6, region });
+    memory.grow(1);
+    const grow = vi.spyOn(memory, "grow");
+    for (let count = 0; count < 7; count++) pool.alloc();
+    expect(grow.mock.calls).toEqual([[2]]);
   });
 
   test("uses a region to its last byte, and says when a block cannot fit", () => {
