@@ -1,0 +1,22 @@
+// npm run mutate                                     the engines
+// npm run mutate -- --mutate "packages/*/src/**"     any other files
+// npm run mutate -- --incremental                    keep the results for code that has not changed
+export default {
+  plugins: ["./tests/mutation/runner.mjs"],
+  testRunner: "bundled",
+  // Some mutants make very large pools, which the collector is slow to release.
+  maxTestRunnerReuse: 150,
+  mutate: [
+    "packages/baal/src/engine/*.ts",
+    "packages/baal/src/{expansion,step-table}.ts",
+    "packages/block/src/{free-slots,slots,hot-paths,handles}.ts",
+    "packages/chunked/src/{chunk-pool,shared-list,shared-blocks}.ts",
+    "packages/core/src/grid.ts",
+  ],
+  ignorePatterns: ["dist", ".turbo", "/apps/bench"],
+  disableTypeChecks: false,
+  timeoutMS: 2000,
+  reporters: ["clear-text", "progress", "html", "json"],
+  clearTextReporter: { reportTests: false, reportMutants: false },
+  thresholds: { high: 90, low: 90, break: 90 },
+};
