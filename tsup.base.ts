@@ -14,8 +14,21 @@ export function libraryBuild(entry: Record<string, string>): Options {
     splitting: true,
     // Has Rollup write the CJS chunks. The default converter turns `?.` into slow helper calls.
     treeshake: true,
-    // Bundling turns `const` into `var`, which V8 does not fold. This inlines the constants.
-    minifySyntax: true,
+    // Bundling turns `const` into `var`, which V8 loads and checks at each use. Terser puts the
+    // values in. Names and layout stay, for stack traces and for readers.
+    minify: "terser",
+    terserOptions: {
+      mangle: false,
+      compress: {
+        passes: 3,
+        sequences: false,
+        join_vars: false,
+        keep_fnames: true,
+        keep_classnames: true,
+        reduce_funcs: false,
+      },
+      format: { beautify: true, indent_level: 2, preserve_annotations: true },
+    },
     dts: { banner: '/// <reference lib="esnext.disposable" />' },
   };
 }

@@ -1,6 +1,8 @@
 // Installs and builds the workspace, then runs a command in it. Needs only Node and npm.
 //
 //   node scripts/workspace.mjs build            install and build
+//   node scripts/workspace.mjs prepare          the same, only when npm installs from a git URL
+//   node scripts/workspace.mjs release          then publish the packages that have a new version
 //   node scripts/workspace.mjs node FILE ...    then run a script
 //   node scripts/workspace.mjs TOOL ...         then run a tool of the workspace
 import { spawnSync } from "node:child_process";
@@ -9,7 +11,8 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(`${root}/package.json`, "utf8"));
-const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1" };
+const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1", POOL_BOOTSTRAP: "1" };
+const [command, ...args] = process.argv.slice(2);
 
 // Turbo finds pnpm only when npx has put it on the path.
 function pnpm(args, stdio) {
@@ -19,7 +22,7 @@ function pnpm(args, stdio) {
 }
 
 /** Silent unless it fails: standard output belongs to the command, which may print JSON. */
-function prepare(label, args) {
+function quietly(label, args) {
   if (process.stderr.isTTY) process.stderr.write(`${label}…`);
   const { status, stdout, stderr, error } = pnpm(args, "pipe");
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
@@ -28,14 +31,20 @@ function prepare(label, args) {
   process.exit(status ?? 1);
 }
 
-prepare("Installing", ["install", "--frozen-lockfile", "--config.confirmModulesPurge=false"]);
-prepare("Building", ["exec", "turbo", "run", "build"]);
-
-const [command, ...args] = process.argv.slice(2);
-if (command !== "build") {
-  const { status } =
-    command === "node"
-      ? spawnSync(process.execPath, args, { cwd: root, env, stdio: "inherit" })
-      : pnpm(["exec", command, ...args], "inherit");
-  process.exit(status ?? 1);
+function run() {
+  if (command === "node")
+    return spawnSync(process.execPath, args, { cwd: root, env, stdio: "inherit" });
+  if (command !== "release") return pnpm(["exec", command, ...args], "inherit");
+  // All is built. Packages are packed side by side, and their own builds would trip over each other.
+  env.npm_config_ignore_scripts = "true";
+  return pnpm(["exec", "changeset", "publish", ...args], "inherit");
 }
+
+// pnpm runs `prepare` too, also in the install below.
+const { npm_config_user_agent: agent, POOL_BOOTSTRAP: isNested } = process.env;
+const isNpm = agent?.startsWith("npm/") && !isNested;
+if (command !== "prepare" || isNpm) {
+  quietly("Installing", ["install", "--frozen-lockfile", "--config.confirmModulesPurge=false"]);
+  quietly("Building", ["exec", "turbo", "run", "build"]);
+}
+if (command !== "build" && command !== "prepare") process.exit(run().status ?? 1);

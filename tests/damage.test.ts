@@ -4,7 +4,7 @@ import { BlockAllocator } from "@pool/block";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { describe, expect, test } from "vitest";
 import { CLASS_COUNT, classOf, FREE_LIST_WORDS } from "../packages/baal/src/engine/free-lists";
-import { RECENT_DEPTH, RECENT_LENGTHS } from "../packages/baal/src/engine/recent-runs";
+import { SHORT_DEPTH, SHORT_LENGTHS } from "../packages/baal/src/engine/recent-runs";
 import { FREE, HELD, INSIDE, LIVE, NONE } from "../packages/baal/src/engine/run-map";
 import { END } from "../packages/chunked/src/chunk-pool";
 import { refusal } from "./support/errors";
@@ -28,7 +28,7 @@ function unnoticedBits(pool, words: Int32Array, at: number, bitCount = 32): numb
 }
 
 /** Too long for the recent runs, and long enough for two length records in the map. */
-const LONG = RECENT_LENGTHS + 128;
+const LONG = SHORT_LENGTHS + 128;
 const GROUPS = 8 * LONG;
 
 describe.each([
@@ -46,6 +46,7 @@ describe.each([
     const lengths = [3, 2, 5, 2, 30, LONG, LONG, LONG, 1, LONG - 64, 4];
     const [short, older, , newer, , second, long, head, , split, last] = lengths.map(alloc);
     for (const run of [second, head, split]) pool.free(grid.offsetOf(run));
+    engine.settle();
     alloc(6);
     for (const run of [older, newer]) pool.free(grid.offsetOf(run));
     expect([lists.head(classOf(LONG)), recent.count(2), engine.openEnd]).toEqual([head, 2, last]);
@@ -70,7 +71,11 @@ describe.each([
     ["a start inside a long run", "the map", (s) => s.map.mark(s.runs.long + 96, LIVE)],
     ["a length of 0", "the map", (s) => (s.words[s.pairOf(s.runs.long) + 3] = 0)],
     ["a length beyond the tail", "the map", (s) => (s.words[s.pairOf(s.runs.long) + 3] <<= 8)],
-    ["a wrong length at a run's end", "the map", (s) => (s.words[s.pairOf(s.runs.head) - 1] += 64)],
+    [
+      "a wrong length at a free run's end",
+      "the map",
+      (s) => (s.words[s.pairOf(s.runs.long) - 1] += 64),
+    ],
     ["a free run before another", "the merging", (s) => s.map.mark(s.runs.second - 1, FREE)],
     [
       "a free run before the open one",
@@ -115,19 +120,29 @@ describe.each([
         s.engine.openStart = s.map.tail + 1;
       },
     ],
-    ["a recent run that was dropped", "held runs", (s) => s.recent.pop(2)],
+    ["a recent run that was dropped", "held runs", (s) => s.recent.popShort(2)],
     [
       "a recent run that is there twice",
       "the recent runs",
       (s) => {
-        s.recent.pop(2);
-        s.recent.push(s.runs.older, 2);
+        s.recent.popShort(2);
+        s.recent.pushShort(s.runs.older, 2);
       },
     ],
-    ["a recent run of another length", "the recent runs", (s) => s.recent.push(s.recent.pop(2), 1)],
-    ["a live run among the recent", "the recent runs", (s) => s.recent.push(s.runs.short, 3)],
-    ["a negative count of recent runs", "the recent runs", (s) => (s.recent.stacks[1] = -1)],
-    ["too many recent runs", "the recent runs", (s) => (s.recent.stacks[2] = RECENT_DEPTH + 1)],
+    [
+      "a recent run of another length",
+      "the recent runs",
+      (s) => s.recent.pushShort(s.recent.popShort(2), 1),
+    ],
+    ["a live run among the recent", "the recent runs", (s) => s.recent.pushShort(s.runs.short, 3)],
+    ["a negative count of recent runs", "the recent runs", (s) => (s.recent.words[1] = -1)],
+    ["too many recent runs", "the recent runs", (s) => (s.recent.words[2] = SHORT_DEPTH + 1)],
+    ["a wrong count of long recent runs", "the recent runs", (s) => s.recent.words[0]++],
+    [
+      "a live run among the long recent ones",
+      "the recent runs",
+      (s) => s.recent.pushLong(SHORT_LENGTHS, s.runs.long, LONG),
+    ],
     ["a list of empty runs", "the index", (s) => s.lists.insert(s.runs.short, 0)],
     ["a free run on no list", "a free list", (s) => s.lists.remove(s.runs.second, LONG)],
     [
@@ -231,7 +246,7 @@ describe("ChunkPool", () => {
 
 // Other parties may be in a call, so a chunk that is on no list is no damage here.
 describe("SharedChunkPool", () => {
-  const [HEAD, LIVE_COUNT, , TOUCHED] = [0, 1, 2, 3];
+  const [TOUCHED, HEAD, LIVE_COUNT] = [0, 16, 17];
   const setLink = (pool, index, link) => (pool.region.i32[pool.blocks.linkOf(index)] = link);
 
   test.each([
@@ -276,9 +291,10 @@ describe("BlockAllocator", () => {
     ["an object in two slots", "the object in slot 4", ({ objects }) => (objects[4] = objects[3])],
     ["a lost slot", "the capacity", ({ objects }) => objects.pop()],
     ["a capacity too high", "the capacity", (slots) => slots.capacity++],
-    ["a count too high", "the live count", (slots) => slots.live++],
-    ["a live slot that is marked free", "the live count", ({ free }) => free.add(3)],
-    ["a free slot that is marked live", "the live count", ({ free }) => free.take()],
+    ["a count too low", "the live count", ({ free }) => free.size++],
+    ["a live slot that is marked free", "the live count", ({ free }) => (free.leaves[0] |= 8)],
+    ["a free slot that is marked live", "the live count", ({ free }) => (free.leaves[1] = 0)],
+    ["a peak beyond the capacity", "the live count", (slots) => (slots.peak = slots.capacity + 1)],
     [
       "a free slot beyond the capacity",
       "the live count",
@@ -287,9 +303,14 @@ describe("BlockAllocator", () => {
         free.add(capacity);
       },
     ],
-    ["a search that starts too late", "the index", ({ free }) => (free.first = 2)],
-    ["a word that the level above has lost", "the index", ({ free }) => (free.levels[1][0] &= ~4)],
-    ["an empty top level", "the index", ({ free }) => free.levels.at(-1).fill(0)],
+    ["a search that starts too late", "the index", ({ free }) => (free.firstLeaf = 2)],
+    [
+      "a lone free slot beside others",
+      "the index",
+      ({ free }) => (free.only = 32 + Math.log2(free.leaves[1] & -free.leaves[1])),
+    ],
+    ["a word that the level above has lost", "the index", ({ free }) => (free.middles[0] &= ~4)],
+    ["an empty top level", "the index", ({ free }) => free.tops.fill(0)],
   ])("notices %s", (_what, complaint, damage) => {
     const pool = setUp();
     damage(pool.slots);

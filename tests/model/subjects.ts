@@ -65,7 +65,8 @@ function baal(seed: number, borrowed: boolean, wrap = asIs) {
 
 function heap(type, seed: number, memory: "fixed" | "expandable" | "borrowed", wrap = asIs) {
   const alignment = 8 << (seed % 3);
-  const size = alignment * (1 + (seed % 2000));
+  // Only a pool with room to spare lets long runs wait unmerged.
+  const size = alignment * (1 + (seed % (seed & 16 ? 20000 : 2000)));
   const maxSize = size + alignment * (seed % 3001);
   const borrowed = memory === "borrowed" && dirtyRegion(size + 100, seed % 37);
   const pool = open(type, wrap, {

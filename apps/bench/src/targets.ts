@@ -58,7 +58,7 @@ const TARGETS: [string, string, Measure, Combine, ">=" | "<=", number][] = [
     1.25,
   ],
   [
-    "ChunkPool: time over an unchecked stack, worse pattern",
+    "ChunkPool: time over an unchecked stack, worst pattern",
     "chunks/",
     over("ChunkPool", UNCHECKED),
     most,
@@ -66,7 +66,7 @@ const TARGETS: [string, string, Measure, Combine, ">=" | "<=", number][] = [
     1.25,
   ],
   [
-    "ChunkPool: speed over the fastest peer, worse pattern",
+    "ChunkPool: speed over the fastest peer, worst pattern",
     "chunks/",
     lead("ChunkPool"),
     least,
@@ -74,7 +74,7 @@ const TARGETS: [string, string, Measure, Combine, ">=" | "<=", number][] = [
     1,
   ],
   [
-    "BlockAllocator, one class: time over deePool, worse pattern",
+    "BlockAllocator, one class: time over deePool, worst pattern",
     "objects/one",
     over("BlockAllocator", "deePool"),
     most,
@@ -82,7 +82,7 @@ const TARGETS: [string, string, Measure, Combine, ">=" | "<=", number][] = [
     1.3,
   ],
   [
-    "BlockAllocator, nine classes: time over deePool, worse pattern",
+    "BlockAllocator, nine classes: time over deePool, worst pattern",
     "objects/nine",
     over("BlockAllocator", "deePool"),
     most,

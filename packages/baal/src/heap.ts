@@ -298,9 +298,11 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
   }
 
   private groupsFor(bytes: number): number {
-    if (typeof bytes === "number" && (bytes | 0) === bytes && bytes > 0) {
-      return ((bytes - 1) >> this.unitShift) + 1;
-    }
+    const isUsual = typeof bytes === "number" && (bytes | 0) === bytes && bytes > 0;
+    return isUsual ? ((bytes - 1) >> this.unitShift) + 1 : this.groupsForUnusual(bytes);
+  }
+
+  private groupsForUnusual(bytes: number): number {
     checkSize(this.name, bytes, "bytes");
     return Math.min(Math.ceil(bytes / this.grid.stride), TOO_MANY_GROUPS) | 0;
   }

@@ -1,3 +1,7 @@
+/**
+ * Variable sizes.
+ * @module @pool/baal
+ */
 export {
   type AttachOptions,
   type BytePool,

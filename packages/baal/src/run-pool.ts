@@ -88,7 +88,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
 
   destroy(): void {
     this.moveOut();
-    this.engine.map.words = new Int32Array(0);
+    this.engine.bind(new Int32Array(0));
     this.notes = undefined;
   }
 
@@ -104,7 +104,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
   }
 
   protected override onRebind(): void {
-    this.engine.map.words = this.lease.space.i32;
+    this.engine.bind(this.lease.space.i32);
   }
 
   /** The group at which a live allocation starts. */
@@ -119,13 +119,13 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     const length = engine.map.lengthOf(start);
     const end = start + length;
     do {
-      if (newLength <= length || engine.reach(end, start + newLength) >= start + newLength) {
+      if (engine.canReach(end, start + newLength)) {
         return this.reshape(start, length, start, newLength, move);
       }
       const moved = this.transplant(start, length, newLength, step, move);
       if (moved !== NONE) return moved;
       const lowest = engine.align(engine.freeSince(start), step);
-      if (engine.reach(end, lowest + newLength) >= lowest + newLength) {
+      if (engine.canReach(end, lowest + newLength)) {
         return this.reshape(start, length, lowest, newLength, move);
       }
     } while (this.expandFor?.(start, newLength, step));
@@ -137,7 +137,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     const start = this.startOf(offset);
     const end = start + this.engine.map.lengthOf(start);
     const wanted = start + bytes / this.grid.stride;
-    return wanted <= end || this.engine.reach(end, wanted) >= wanted;
+    return this.engine.canReach(end, wanted);
   }
 
   /** The runs in address order, without the fences. */

@@ -92,6 +92,7 @@ export class SharedMemoryPool extends Heap<true> {
     }
     // Without the lock this may be torn. It serves only to notice later expansions.
     loadEngine(this.engine, words, ENGINE_STATE);
+    this.onRebind();
     this.party = header.join(options.lockTimeoutMs);
     this.moveIn();
   }
@@ -283,13 +284,15 @@ export class SharedMemoryPool extends Heap<true> {
     const { engine } = this;
     const { words } = this.header;
     const { capacity } = engine;
+    const { at } = engine.map;
     loadEngine(engine, words, ENGINE_STATE);
     words[LAST_PARTY] = this.party;
     this.hasMoved = words[HAS_MOVED] !== 0;
     if (words[UPHEAVALS] !== this.upheavals) this.notes = undefined;
     this.upheavals = words[UPHEAVALS];
-    if (engine.capacity <= capacity && engine.map.endWord() <= engine.map.words.length) return;
+    if (engine.capacity <= capacity && engine.map.at === at) return;
     try {
+      this.onRebind();
       this.lease.space.refresh();
       if (engine.capacity > capacity) this.announceSize();
     } catch (error) {

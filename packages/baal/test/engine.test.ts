@@ -3,13 +3,13 @@ import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { CLASS_COUNT, classOf } from "../src/engine/free-lists";
-import { RECENT_DEPTH, RECENT_LENGTHS } from "../src/engine/recent-runs";
+import { LONG_DEPTH, SHORT_DEPTH, SHORT_LENGTHS, stackOf } from "../src/engine/recent-runs";
 import { groupsIn, mapBytes } from "../src/engine/run-map";
 import { StepTable } from "../src/step-table";
 
 const UNIT = 8;
 /** Bytes of the shortest run that is merged as soon as it is freed. */
-const LONG = UNIT * RECENT_LENGTHS;
+const LONG = UNIT * SHORT_LENGTHS;
 
 /** A pool with free runs of these sizes between live blocks, and `rest` bytes never used. */
 function withHoles(sizes: number[], rest = 0) {
@@ -102,7 +102,7 @@ test("short runs come back last in, first out", () => {
 });
 
 test.each([UNIT, LONG - UNIT, LONG])("more frees of %i bytes than are kept lose none", (size) => {
-  const count = RECENT_DEPTH + 3;
+  const count = SHORT_DEPTH + 3;
   const pool = new MemoryPool({ size: count * size });
   for (const offset of Array.from({ length: count }, () => pool.alloc(size))) pool.free(offset);
   pool.check();
@@ -417,4 +417,50 @@ test("every party of a shared pool sees the same peaks", () => {
   const other = SharedMemoryPool.attach(pool.share());
   for (const offset of [pool.alloc(UNIT), pool.alloc(2 * UNIT)]) pool.free(offset);
   expect(other.stats()).toMatchObject({ live: 0, peak: 2, peakBytes: 3 * UNIT });
+});
+
+describe("a long run that is freed", () => {
+  /** A pool with room to spare, in which these sizes were allocated and freed again. */
+  function afterFreeing(sizes: number[], size = 2 ** 20) {
+    const pool = new MemoryPool({ size });
+    const offsets = sizes.map((bytes) => pool.alloc(bytes));
+    pool.alloc(UNIT);
+    for (const offset of offsets) pool.free(offset);
+    pool.check();
+    return { pool, offsets, recent: pool.engine.recent };
+  }
+
+  test("waits for the same length, up to the depth of its stack", () => {
+    const { pool, offsets, recent } = afterFreeing(Array(LONG_DEPTH + 1).fill(LONG));
+    expect(recent.longRuns).toBe(LONG_DEPTH);
+    expect(pool.alloc(LONG)).toBe(offsets[LONG_DEPTH - 1]);
+    pool.check();
+    expect([pool.stats().live, recent.longRuns]).toEqual([2, 0]);
+  });
+
+  test("drives another length out of its stack", () => {
+    let rival = SHORT_LENGTHS + 1;
+    while (stackOf(rival) !== stackOf(SHORT_LENGTHS)) rival++;
+    const { pool, offsets, recent } = afterFreeing([LONG, LONG, UNIT * rival]);
+    expect(recent.longRuns).toBe(1);
+    expect([pool.alloc(LONG), pool.alloc(UNIT * rival)]).toEqual([offsets[0], offsets[2]]);
+  });
+
+  test("is merged before more memory is touched", () => {
+    const { pool, offsets } = afterFreeing([100_000, 100_008]);
+    expect(pool.alloc(200_008)).toBe(offsets[0]);
+  });
+
+  test("is merged at once when less than a quarter of the pool is untouched", () => {
+    const waiting = (bytes) => afterFreeing([bytes]).recent.longRuns;
+    expect([waiting(700_000), waiting(800_000)]).toEqual([1, 0]);
+  });
+
+  test("lets the run before it grow in place", () => {
+    const pool = new MemoryPool({ size: 2 ** 20 });
+    const [first, ...rest] = [UNIT, LONG, UNIT, 2 * LONG, UNIT].map((bytes) => pool.alloc(bytes));
+    for (const offset of rest.slice(0, 3)) pool.free(offset);
+    expect(pool.realloc(first, 3 * LONG + 2 * UNIT)).toBe(first);
+    pool.check();
+  });
 });

@@ -34,7 +34,8 @@ const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as con
 
 /**
  * A pool of objects, made a block at a time. A new object takes the lowest free slot, which keeps
- * the live ones packed. Calls take constant time, but for adding a block.
+ * the live ones packed. Calls take constant time, but for adding a block and for a scan of
+ * at most one word for each 32,768 slots.
  */
 export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<T>, Value = T>
   extends PoolBase

@@ -28,7 +28,7 @@ export class Handles<T> {
     const { slots } = this;
     if (typeof handle !== "number") return undefined;
     const slot = handle & (MAX_SLOTS - 1);
-    const isKnown = slot < slots.capacity && slot < slots.generations.length;
+    const isKnown = slot < slots.generations.length;
     return isKnown && handle === this.current(slot) && slots.isLive(slot)
       ? slots.objects[slot]
       : undefined;

@@ -33,7 +33,6 @@ function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
     kind.copy === "method" ? (to: T, from: T) => (to as Required<Methods>).copy(from) : kind.copy;
 
   function alloc(...args: unknown[]): T {
-    space?.sync();
     const { peak } = slots;
     const slot = slots.take();
     const object = slots.objects[slot] as T;
@@ -46,19 +45,46 @@ function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
     return object;
   }
 
-  function insert(value: T): T {
-    slots.checkValue(value);
+  /** `insert`, and also a struct's `alloc`, whose value may be missing. */
+  function copyIn(value?: T): T {
     space?.sync();
     const { peak } = slots;
     const slot = slots.take();
     const object = slots.objects[slot] as T;
     try {
-      copy(object, value);
+      copy(object, value as T);
     } catch (error) {
       slots.abandon(slot, peak);
       throw error;
     }
     return object;
+  }
+
+  function insert(value: T): T {
+    slots.checkValue(value);
+    return copyIn(value);
+  }
+
+  /** The slot of a live object. Anything unusual, and every error, is left to `slots.slotOf`. */
+  function slotOf(object: T): number {
+    const slot = (object as Stamped & object)[slotKey] as number;
+    const isLive = slot < slots.peak && slots.objects[slot] === object && !slots.free.has(slot);
+    return isLive ? slot : slots.slotOf(object);
+  }
+
+  function dealloc(object: T | null | undefined): void {
+    if (object === null || object === undefined) slots.enter();
+    else slots.release(slotOf(object));
+  }
+
+  function deallocWithHooks(object: T | null | undefined): void {
+    space?.sync();
+    if (reset === undefined || object === null || object === undefined) {
+      dealloc(object);
+      return;
+    }
+    const slot = slotOf(object);
+    if (runReset(object, slot)) slots.release(slot);
   }
 
   /** Returns false if `reset` destroyed the pool. */
@@ -75,23 +101,16 @@ function makeHotPaths<T>(slots: Slots<T>, slotKey: typeof SLOT): HotPaths<T> {
     return objects === slots.objects;
   }
 
+  const allocate = (space ? copyIn : alloc) as typeof alloc;
   return {
-    alloc,
+    alloc: allocate,
     insert,
-    tryAlloc: (...args) => (slots.makeRoom() ? alloc(...args) : null),
+    tryAlloc: (...args) => (slots.makeRoom() ? allocate(...args) : null),
     tryInsert(value) {
       slots.checkValue(value);
       return slots.makeRoom() ? insert(value) : null;
     },
-    dealloc(object) {
-      if (object === null || object === undefined) return slots.enter();
-      let slot = (object as Stamped & object)[slotKey];
-      if (slot === undefined || slots.objects[slot] !== object || slots.free.has(slot)) {
-        slot = slots.slotOf(object);
-      }
-      space?.sync();
-      if (reset === undefined || runReset(object, slot)) slots.release(slot);
-    },
+    dealloc: reset === undefined && space === undefined ? dealloc : deallocWithHooks,
     forEach(visit) {
       slots.enter();
       const end = slots.peak;

@@ -1,3 +1,7 @@
+/**
+ * Objects.
+ * @module @pool/block
+ */
 export {
   type Pool,
   PoolError,

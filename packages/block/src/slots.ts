@@ -20,11 +20,11 @@ function stampOf(object: unknown): number | undefined {
 export class Slots<T> {
   /** An entry is undefined while its object's `reset` runs: it is neither live nor free then. */
   objects: (T | undefined)[] = [];
+  /** The free slots below `peak`. Those from `peak` on are free too. */
   free = new FreeSlots();
   /** How often each slot was freed. Empty until the first handle is made. */
   generations: Int32Array = new Int32Array(0);
   capacity = 0;
-  live = 0;
   /** Also the number of slots that were ever taken, since the lowest is taken first. */
   peak = 0;
   private growing = false;
@@ -38,8 +38,12 @@ export class Slots<T> {
     readonly enter: () => void,
   ) {}
 
+  get live(): number {
+    return this.peak - this.free.size;
+  }
+
   isLive(slot: number): boolean {
-    return this.objects[slot] !== undefined && !this.free.has(slot);
+    return slot < this.peak && !this.free.has(slot) && this.objects[slot] !== undefined;
   }
 
   /** The slot of a live object of this pool, or -1. */
@@ -70,22 +74,23 @@ export class Slots<T> {
 
   /** Takes the lowest free slot. */
   take(): number {
-    if (this.live === this.peak) this.raisePeak();
-    this.live++;
-    return this.free.take();
+    return this.free.size === 0 ? this.takeUntouched() : this.free.take();
   }
 
   release(slot: number): void {
     this.free.add(slot);
-    this.live--;
-    if (slot < this.generations.length) this.generations[slot]++;
+    this.outdateHandle(slot);
   }
 
   /** Gives back a slot whose object could not be initialised, unless that code did so itself. */
   abandon(slot: number, peakBefore: number): void {
     if (!this.isLive(slot)) return;
-    this.release(slot);
-    if (slot === peakBefore && this.peak === slot + 1) this.peak = slot;
+    if (slot === peakBefore && this.peak === slot + 1) {
+      this.peak = slot;
+      this.outdateHandle(slot);
+    } else {
+      this.release(slot);
+    }
   }
 
   /** Adds blocks until there are `count` slots: all of them, or none. */
@@ -127,10 +132,10 @@ export class Slots<T> {
     let free = 0;
     this.objects.forEach((object, slot) => {
       expect(object === undefined || stampOf(object) === slot, `the object in slot ${slot}`);
-      if (this.free.has(slot)) free++;
+      if (slot < this.peak && this.free.has(slot)) free++;
     });
     expect(this.objects.length === this.capacity, "the capacity");
-    expect(this.live === this.capacity - free && free === this.free.count(), "the live count");
+    expect(this.peak <= this.capacity && free === this.free.size, "the live count");
     expect(this.free.isSound(), "the index of free slots");
   }
 
@@ -139,13 +144,17 @@ export class Slots<T> {
     this.objects = [];
     this.free = new FreeSlots();
     this.generations = new Int32Array(0);
-    this.capacity = this.live = this.peak = 0;
+    this.capacity = this.peak = 0;
   }
 
-  private raisePeak(): void {
+  private outdateHandle(slot: number): void {
+    if (slot < this.generations.length) this.generations[slot]++;
+  }
+
+  private takeUntouched(): number {
     if (!this.makeRoom()) this.refuse(this.capacity + 1);
     // While a block was added, user code may have freed a slot.
-    this.peak = Math.max(this.peak, this.live + 1);
+    return this.free.size === 0 ? this.peak++ : this.free.take();
   }
 
   private addSlots(capacity: number): boolean {
@@ -157,7 +166,7 @@ export class Slots<T> {
     const generations = withLength(this.generations, this.generations.length && capacity);
     if (!generations || !this.free.reserve(capacity)) return false;
     this.generations = generations;
-    for (const object of fresh) this.free.add(this.objects.push(object) - 1);
+    for (const object of fresh) this.objects.push(object);
     this.capacity = capacity;
     return true;
   }

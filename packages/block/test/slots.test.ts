@@ -15,7 +15,7 @@ test("free slots come out in order, however far apart they lie", () => {
   free.reserve(100_000);
   for (const order of [slots, slots.toReversed()]) {
     for (const slot of order) free.add(slot);
-    expect([free.count(), free.isSound()]).toEqual([slots.length, true]);
+    expect([free.size, free.isSound()]).toEqual([slots.length, true]);
     expect(slots.map(() => free.take())).toEqual(slots);
   }
 });
@@ -76,7 +76,7 @@ test("reset may destroy the pool", () => {
   const pool = poolOf({ reset: () => pool.destroy() });
   pool.dealloc(pool.alloc());
   refusal("DESTROYED", () => pool.alloc());
-  expect(pool.slots).toMatchObject({ live: 0, objects: [] });
+  expect(pool.slots).toMatchObject({ peak: 0, objects: [] });
 });
 
 test("an init that frees its object and then throws frees it once", () => {

@@ -1,3 +1,7 @@
+/**
+ * One fixed size.
+ * @module @pool/chunked
+ */
 export {
   type AttachOptions,
   type BytePool,

@@ -44,15 +44,16 @@ type Log = ((line: string) => void) | undefined;
 
 const KIND = "SharedChunkPool";
 
-// The pool's own words in the header. The list's have a cache line to themselves, but for the lock.
-const LIST = 0;
-const CHUNK_SIZE = 15;
-const CHUNK_COUNT = 16;
-const ALIGNMENT = 17;
-const MAX_BLOCKS = 18;
-const ALLOW_RESIZE = 19;
-const BLOCKS = 20;
-const STRETCHES = 21;
+// The pool's own words in the header.
+const CHUNK_SIZE = 0;
+const CHUNK_COUNT = 1;
+const ALIGNMENT = 2;
+const MAX_BLOCKS = 3;
+const ALLOW_RESIZE = 4;
+const BLOCKS = 5;
+/** This word starts a cache line. */
+const LIST = 15;
+const STRETCHES = 159;
 
 function ownWords(): number {
   return STRETCHES + STRETCH_WORDS;
@@ -95,9 +96,9 @@ export class SharedChunkPool extends RegionPool<true> {
     this.blocks = blocksOf(words);
     if (!(this.blocks.stride > 0 && words[CHUNK_COUNT] > 0)) damaged();
     const maxChunks = words[MAX_BLOCKS] * words[CHUNK_COUNT];
+    const party = header.join(lockTimeoutMs);
     const state = words.subarray(LIST, LIST + LIST_WORDS);
-    this.list = new SharedList(state, header.lease.space, this.blocks, maxChunks, damaged);
-    header.join(lockTimeoutMs);
+    this.list = new SharedList(state, header.lease.space, this.blocks, maxChunks, party, damaged);
     this.moveIn();
   }
 

@@ -1,4 +1,8 @@
-// The free list of a SharedChunkPool: a stack that any party pushes and pops with no lock.
+// The free list of a SharedChunkPool: stacks that any party pushes and pops with no lock.
+//
+// A cache line that two cores write takes longer to travel than a whole call does. So there are
+// several stacks, each on a line of its own with its share of the live count. A party frees to its
+// own stack, and turns to the others only when that is empty.
 //
 //   head   | tag | index + 1 |         0 in the low bits: the list is empty
 //   link   LIVE, or the next index + 1
@@ -27,35 +31,50 @@ export const NO_CHUNK = -1;
 const LIVE = -0x2b5e71c9;
 const HEAD_MASK = 0x3fffffff;
 
-const HEAD = 0;
-const LIVE_COUNT = 1;
-const PEAK = 2;
 /** Chunks from this one on were never handed out. Their links are 0. */
-const TOUCHED = 3;
-export const LIST_WORDS = 4;
+const TOUCHED = 0;
+/** The highest `touched` before the last `clear`. */
+const EARLIER_PEAK = 1;
+const FIRST_STACK = 16;
+const STACK_WORDS = 16;
+/** `state` must start a cache line. It holds the words above, and then eight stacks. */
+export const LIST_WORDS = 144;
+// Within a stack:
+const HEAD = 0;
+/** Allocations less frees, by the parties of this stack. Only the sum of all means anything. */
+const BALANCE = 1;
+
+/** `reclaim` looks at the live count once in this many chunks. */
+const RECOUNT = 64;
+const CHECK_ATTEMPTS = 1000;
 
 export class SharedList {
   private readonly indexMask: number;
   /** Where `reclaim` goes on, so that finding many strays takes one pass in all. */
   private cursor = 0;
+  /** The first word of this party's stack. */
+  private readonly home: number;
 
   constructor(
     private readonly state: Int32Array,
     private readonly space: Space,
     private readonly blocks: SharedBlocks,
     maxChunks: number,
+    party: number,
     private readonly onDamage: () => never,
   ) {
     this.indexMask = -1 >>> Math.clz32(maxChunks);
+    this.home = FIRST_STACK + (((party - 1) * STACK_WORDS) % (LIST_WORDS - FIRST_STACK));
   }
 
   /** Exact when no call is under way, but for one chunk for each party that died in a call. */
   get live(): number {
-    return Math.min(Atomics.load(this.state, LIVE_COUNT), this.touched);
+    return Math.max(0, Math.min(this.balance(), this.touched));
   }
 
+  /** An untouched chunk is taken only when the stacks are empty, so all touched ones were live. */
   get peak(): number {
-    return Atomics.load(this.state, PEAK);
+    return Math.max(this.touched, this.state[EARLIER_PEAK]);
   }
 
   get touched(): number {
@@ -67,19 +86,13 @@ export class SharedList {
     return Atomics.load(this.space.i32, at) === LIVE;
   }
 
-  /** The chunk that was freed last. */
+  /** The chunk that this party freed last, or else one that another freed. */
   pop(): number {
-    const { state, indexMask } = this;
-    for (;;) {
-      const head = Atomics.load(state, HEAD);
-      const index = (head & indexMask) - 1;
-      if (index === NO_CHUNK) return NO_CHUNK;
-      if (index >= state[TOUCHED]) this.onDamage();
-      const at = this.linkOf(index);
-      const link = this.readLink(at);
-      if (this.swapHead(head, link === LIVE ? 0 : link) === head && this.claim(at, link))
-        return index;
+    let index = this.popFrom(this.home);
+    for (let stack = FIRST_STACK; index === NO_CHUNK && stack < LIST_WORDS; stack += STACK_WORDS) {
+      index = this.popFrom(stack);
     }
+    return index;
   }
 
   /** A chunk that was never used, from the first `capacity`. */
@@ -94,7 +107,8 @@ export class SharedList {
   /** The last look: a free chunk that is on no list. Searches only if the counts say there is one. */
   reclaim(): number {
     const { touched } = this;
-    for (let left = touched; left > 0 && this.live < touched; left--) {
+    for (let left = touched; left > 0; left--) {
+      if ((touched - left) % RECOUNT === 0 && this.live >= touched) break;
       this.cursor = (this.cursor + 1) % touched;
       const at = this.linkOf(this.cursor);
       if (this.claim(at, this.readLink(at))) return this.cursor;
@@ -104,14 +118,14 @@ export class SharedList {
 
   /** Frees a chunk. False if it is not live. */
   push(index: number): boolean {
-    const { indexMask } = this;
+    const { indexMask, home } = this;
     const at = this.linkOf(index);
     const { i32 } = this.space;
-    let head = Atomics.load(this.state, HEAD);
+    let head = Atomics.load(this.state, home + HEAD);
     if (Atomics.compareExchange(i32, at, LIVE, head & indexMask) !== LIVE) return false;
-    Atomics.sub(this.state, LIVE_COUNT, 1);
+    Atomics.sub(this.state, home + BALANCE, 1);
     for (;;) {
-      const seen = this.swapHead(head, index + 1);
+      const seen = this.swapHead(home, head, index + 1);
       if (seen === head) return true;
       // If the link has changed, `reclaim` has given the chunk to someone already.
       const link = head & indexMask;
@@ -126,32 +140,57 @@ export class SharedList {
       const at = this.linkOf(index);
       this.space.i32[at] = 0;
     }
-    for (const word of [HEAD, LIVE_COUNT, TOUCHED]) Atomics.store(this.state, word, 0);
+    this.state[EARLIER_PEAK] = this.peak;
+    this.state.fill(0, FIRST_STACK);
+    Atomics.store(this.state, TOUCHED, 0);
   }
 
   /** Checks what holds at every moment, whatever other parties are doing. */
   check(capacity: () => number): void {
-    const head = Atomics.load(this.state, HEAD);
-    const { live, touched } = this;
-    const isSound = head >= 0 && (head & this.indexMask) <= touched && live >= 0;
-    if (!isSound || touched > capacity()) this.onDamage();
+    for (let stack = FIRST_STACK; stack < LIST_WORDS; stack += STACK_WORDS) {
+      const head = Atomics.load(this.state, stack + HEAD);
+      if (head < 0 || (head & this.indexMask) > this.touched) this.onDamage();
+    }
+    // The sum can dip below 0 while chunks pass between parties, but not for long.
+    for (let attempt = 0; this.balance() < 0; attempt++)
+      if (attempt === CHECK_ATTEMPTS) this.onDamage();
+    const { touched } = this;
+    if (touched > capacity()) this.onDamage();
     for (let index = 0; index < touched; index++) this.readLink(this.linkOf(index));
   }
 
-  private claim(at: number, link: number): boolean {
-    if (link === LIVE || Atomics.compareExchange(this.space.i32, at, link, LIVE) !== link)
-      return false;
-    const live = Atomics.add(this.state, LIVE_COUNT, 1) + 1;
-    for (let peak = this.state[PEAK]; peak < live; ) {
-      peak = Atomics.compareExchange(this.state, PEAK, peak, live);
+  private balance(): number {
+    let sum = 0;
+    for (let stack = FIRST_STACK; stack < LIST_WORDS; stack += STACK_WORDS) {
+      sum = (sum + Atomics.load(this.state, stack + BALANCE)) | 0;
     }
-    return true;
+    return sum;
+  }
+
+  private popFrom(stack: number): number {
+    const { state, indexMask } = this;
+    for (;;) {
+      const head = Atomics.load(state, stack + HEAD);
+      const index = (head & indexMask) - 1;
+      if (index === NO_CHUNK) return NO_CHUNK;
+      if (index >= state[TOUCHED]) this.onDamage();
+      const at = this.linkOf(index);
+      const link = this.readLink(at);
+      const isPopped = this.swapHead(stack, head, link === LIVE ? 0 : link) === head;
+      if (isPopped && this.claim(at, link)) return index;
+    }
+  }
+
+  private claim(at: number, link: number): boolean {
+    const isWon = link !== LIVE && Atomics.compareExchange(this.space.i32, at, link, LIVE) === link;
+    if (isWon) Atomics.add(this.state, this.home + BALANCE, 1);
+    return isWon;
   }
 
   /** Returns the head that it found. */
-  private swapHead(head: number, first: number): number {
+  private swapHead(stack: number, head: number, first: number): number {
     const nextTag = ((head | this.indexMask) + 1) & HEAD_MASK;
-    return Atomics.compareExchange(this.state, HEAD, head, nextTag | first);
+    return Atomics.compareExchange(this.state, stack + HEAD, head, nextTag | first);
   }
 
   private readLink(at: number): number {

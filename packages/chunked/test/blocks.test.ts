@@ -179,7 +179,8 @@ describe("SharedChunkPool", () => {
   /** Two parties of a pool of four chunks, all live. */
   function setUp() {
     const pool = new SharedChunkPool({ chunkSize: 8, chunkCount: 4, maxBlocks: 1 });
-    const other = SharedChunkPool.attach(pool.share());
+    // The ninth party has the same stack as the first.
+    const other = Array.from({ length: 8 }, () => SharedChunkPool.attach(pool.share()))[7];
     return { pool, other, offsets: drain(pool) };
   }
 
@@ -247,7 +248,7 @@ describe("SharedChunkPool", () => {
     const heads = new Set();
     for (let round = 0; round < 20; round++) {
       pool.free(pool.alloc());
-      heads.add(pool.list.state[0]);
+      heads.add(pool.list.state[pool.list.home]);
     }
     expect(heads.size).toBe(20);
   });
@@ -255,7 +256,7 @@ describe("SharedChunkPool", () => {
   test("finds chunks that fell off the list, and does not search when there are none", () => {
     const { pool, offsets } = setUp();
     for (const offset of offsets.slice(0, 2)) pool.free(offset);
-    pool.list.state[0] = 0;
+    pool.list.state[pool.list.home] = 0;
     expect(drain(pool).toSorted()).toEqual(offsets.slice(0, 2).toSorted());
     const lookUp = vi.spyOn(pool.blocks, "linkOf");
     expect([pool.tryAlloc(), lookUp.mock.calls]).toEqual([null, []]);
@@ -263,7 +264,17 @@ describe("SharedChunkPool", () => {
 
   test("refuses, and does not hang, if a party died before it counted its chunk", () => {
     const { pool } = setUp();
-    pool.list.state[1]--;
+    pool.list.state[pool.list.home + 1]--;
     expect(pool.tryAlloc()).toBe(null);
   });
+});
+
+test("a party of a SharedChunkPool gets its own frees first, and then anyone's", () => {
+  const pool = new SharedChunkPool({ chunkSize: 8, chunkCount: 16 });
+  const parties = [pool, ...Array.from({ length: 7 }, () => SharedChunkPool.attach(pool.share()))];
+  const offsets = parties.map(() => pool.alloc());
+  for (const [at, party] of parties.entries()) party.free(offsets[at]);
+  const taken = parties.map(() => parties[5].alloc());
+  expect([taken[0], new Set(taken)]).toEqual([offsets[5], new Set(offsets)]);
+  expect(parties[2].stats()).toMatchObject({ live: 8, peak: 8 });
 });

@@ -95,7 +95,6 @@ export function compileStructClass(
   const isAllNumbers = numbers.reduce((sum, { width }) => sum + width, 0) === byteLength;
 
   const source = `function (attach, zero, store, fillSlowly) {
-    const none = {};
     let offsetOf, partsOf, fill;
     class Struct {
       ${widths.map((width) => `#in${width} = 0;`).join("")}
@@ -108,7 +107,8 @@ export function compileStructClass(
       static {
         offsetOf = (object) => ${offset};
         ${scalars.length < fields.length ? "partsOf = (object) => (object.#parts ??= []);" : ""}
-        fill = (object, init = none) => {
+        fill = (object, init) => {
+          if (init === undefined) return zero(object${views}, ${offset});
           if (typeof init === "object" && init !== null && init !== object) {
             let { ${reads.join(",")} } = init, views = object${views}, value;
             if (!(${wrong.join("||") || "false"})) {

@@ -1,3 +1,7 @@
+/**
+ * Regions, structs and errors.
+ * @module @pool/core
+ */
 export type { ByteRange, WasmMemory } from "./backing";
 export { PoolError, type PoolErrorCode } from "./error";
 export { Region, type RegionOptions, type RegionRange } from "./region";

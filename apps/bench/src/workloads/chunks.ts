@@ -86,13 +86,13 @@ const recyclers: [string, Entrant["role"], () => Recycler<unknown>][] = [
   ["new Uint8Array", "peer", () => ({ alloc: () => new Uint8Array(BYTES), free() {} })],
 ];
 
-export const chunkHeats: Heat[] = Object.entries(PATTERNS).map(([pattern, batch]) => ({
-  id: `chunks/${pattern}`,
+export const chunkHeats: Heat[] = Object.entries(PATTERNS).map(([patternName, pattern]) => ({
+  id: `chunks/${patternName}`,
   unit: "alloc and free",
   entrants: recyclers.map(([name, role, create]) => ({
     name,
     role,
     needsNode: name.startsWith("Buffer"),
-    setUp: () => churn(create(), LIVE, batch),
+    setUp: () => churn(create(), LIVE, pattern),
   })),
 }));

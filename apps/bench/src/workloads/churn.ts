@@ -7,14 +7,30 @@ export interface Recycler<Ref> {
   free(ref: Ref): void;
 }
 
-/** How many random allocations are freed before as many are made again. */
-export const PATTERNS = { singly: 1, batches: 100 } as const;
+export interface Pattern {
+  /** How many allocations are freed before as many are made again. */
+  readonly batch: number;
+  /** Else the oldest go first. */
+  readonly isRandom: boolean;
+}
 
-/** Keeps `live` allocations, and in each pass replaces every one once, in random order. */
-export function churn<Ref>(recycler: Recycler<Ref>, live: number, batch: number, seed = 1): Run {
+export const PATTERNS = {
+  queue: { batch: 100, isRandom: false },
+  singly: { batch: 1, isRandom: true },
+  batches: { batch: 100, isRandom: true },
+} as const;
+
+/** Keeps `live` allocations, and in each pass replaces every one once. */
+export function churn<Ref>(
+  recycler: Recycler<Ref>,
+  live: number,
+  { batch, isRandom }: Pattern,
+  seed = 1,
+): Run {
   const first = Array.from({ length: live }, (_, index) => recycler.alloc(index + 0.5));
   const refs = typeof first[0] === "number" ? Int32Array.from(first as number[]) : first;
-  const orders = [shuffled(live, seed), shuffled(live, seed + 100)];
+  const inOrder = Int32Array.from({ length: live }, (_, index) => index);
+  const orders = isRandom ? [shuffled(live, seed), shuffled(live, seed + 100)] : [inOrder, inOrder];
   const replace = copyOf(replaceAll<Ref>);
   let passes = 0;
   return {

@@ -1,31 +1,35 @@
 import { Baal, MemoryPool } from "@pool/baal";
 import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, pooled } from "@pool/chunked";
-import type { BytePool } from "@pool/core";
-import { churn, PATTERNS, type Recycler } from "./churn";
 import { newBodyClass } from "./objects";
+import { randomNumbers } from "./tools";
 import type { Heat, Run } from "./types";
 
 const LIVE = 10_000;
-/** Five million pairs, so that even a single pass is ten million operations. */
-const PASSES = 500;
+const PAIRS = 5_000_000;
 
-function longChurn<Ref>(recycler: Recycler<Ref>): Run {
-  const run = churn(recycler, LIVE, PATTERNS.batches);
+/** A pass is ten million calls: `replace` frees the allocation at a place, and makes another. */
+function replacing(replace: (place: number) => void): Run {
+  const places = randomNumbers(100_000, LIVE);
   const pass = () => {
-    for (let count = 0; count < PASSES; count++) run.pass();
+    for (let done = 0; done < PAIRS; done += places.length) {
+      for (let at = 0; at < places.length; at++) replace(places[at]);
+    }
   };
-  return { operations: 2 * LIVE * PASSES, pass };
+  return { operations: 2 * PAIRS, pass };
 }
 
-function bytes<P extends BytePool>(pool: P, take: (pool: P, size: number) => number): Run {
-  return longChurn({
-    alloc(value) {
-      const offset = take(pool, (value & 63) + 1);
-      pool.region.f64[offset >>> 3] = value;
-      return offset;
-    },
-    free: (offset) => pool.free(offset),
+function inBytes<P extends Baal | MemoryPool | ChunkPool>(
+  pool: P,
+  take: (pool: P, size: number) => number,
+): Run {
+  const offsets = Int32Array.from({ length: LIVE }, () => take(pool, 1));
+  let turn = 0;
+  return replacing((place) => {
+    pool.free(offsets[place]);
+    turn = (turn + 1) & 63;
+    offsets[place] = take(pool, turn + 1);
+    pool.region.f64[offsets[place] >>> 3] = place + 0.5;
   });
 }
 
@@ -33,29 +37,35 @@ const body = () => struct({ x: "f64", y: "f64", mass: "f32" });
 
 const setUps: Record<string, () => Run> = {
   Baal: () =>
-    bytes(new Baal({ blockLength: 16, groupCount: 2 ** 20 }), (pool, size) => pool.allocMany(size)),
-  MemoryPool: () => bytes(new MemoryPool({ size: 2 ** 24 }), (pool, size) => pool.alloc(16 * size)),
+    inBytes(new Baal({ blockLength: 16, groupCount: 2 ** 20 }), (pool, size) =>
+      pool.allocMany(size),
+    ),
+  MemoryPool: () =>
+    inBytes(new MemoryPool({ size: 2 ** 24 }), (pool, size) => pool.alloc(16 * size)),
   ChunkPool: () =>
-    bytes(new ChunkPool({ chunkSize: 64, chunkCount: LIVE }), (pool) => pool.alloc()),
+    inBytes(new ChunkPool({ chunkSize: 64, chunkCount: LIVE }), (pool) => pool.alloc()),
   BlockAllocator() {
     const pool = new BlockAllocator(newBodyClass(), { blockSize: LIVE });
-    return longChurn({
-      alloc: (value) => pool.alloc(value),
-      free: (object) => pool.dealloc(object),
+    const objects = Array.from({ length: LIVE }, () => pool.alloc(0.5));
+    return replacing((place) => {
+      pool.dealloc(objects[place]);
+      objects[place] = pool.alloc(place + 0.5);
     });
   },
   "BlockAllocator of structs"() {
     const pool = new BlockAllocator(body(), { blockSize: LIVE });
-    return longChurn({
-      alloc: (value) => pool.alloc({ mass: value }),
-      free: (object) => pool.dealloc(object),
+    const objects = Array.from({ length: LIVE }, () => pool.alloc());
+    return replacing((place) => {
+      pool.dealloc(objects[place]);
+      objects[place] = pool.alloc({ mass: place + 0.5 });
     });
   },
   "a pooled class"() {
     class Node extends pooled(body(), { chunkCount: LIVE }) {}
-    return longChurn({
-      alloc: (value) => Node.create({ mass: value }),
-      free: (node) => node.free(),
+    const nodes = Array.from({ length: LIVE }, () => Node.create());
+    return replacing((place) => {
+      nodes[place].free();
+      nodes[place] = Node.create({ mass: place + 0.5 });
     });
   },
 };

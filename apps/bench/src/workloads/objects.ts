@@ -1,7 +1,7 @@
 import { BlockAllocator } from "@pool/block";
 import deePool from "deepool";
 import reusify from "reusify";
-import { churn, PATTERNS, type Recycler } from "./churn";
+import { churn, PATTERNS, type Pattern, type Recycler } from "./churn";
 import { copyOf } from "./tools";
 import type { Entrant, Heat, Run } from "./types";
 
@@ -75,12 +75,12 @@ const creators: Record<string, Create> = {
   }),
 };
 
-function heat(id: string, classes: number, liveEach: number, batch: number): Heat {
+function heat(id: string, classes: number, liveEach: number, pattern: Pattern): Heat {
   const entrants = Object.entries(creators).map(([name, create]): Entrant => {
     const setUp = (): Run => {
       const runs = Array.from({ length: classes }, (_, index) => {
         const recycler = copyOf(create)(libraries, newBodyClass(name === "reusify"), liveEach);
-        return churn(recycler, liveEach, batch, index + 1);
+        return churn(recycler, liveEach, pattern, index + 1);
       });
       const pass = () => {
         for (const run of runs) run.pass();
@@ -93,9 +93,9 @@ function heat(id: string, classes: number, liveEach: number, batch: number): Hea
 }
 
 export const objectHeats: Heat[] = [
-  ...Object.entries(PATTERNS).flatMap(([pattern, batch]) => [
-    heat(`objects/one-class/${pattern}`, 1, 100_000, batch),
-    heat(`objects/nine-classes/${pattern}`, 9, 11_100, batch),
+  ...Object.entries(PATTERNS).flatMap(([name, pattern]) => [
+    heat(`objects/one-class/${name}`, 1, 100_000, pattern),
+    heat(`objects/nine-classes/${name}`, 9, 11_100, pattern),
   ]),
-  heat("short-lived/100-live", 1, 100, 1),
+  heat("short-lived/100-live", 1, 100, PATTERNS.singly),
 ];

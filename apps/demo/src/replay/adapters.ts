@@ -6,7 +6,7 @@ import { initItemAt } from "./item";
 import { highWaterBytes, type SizedInBytes } from "./sizing";
 
 /** What Baal and MemoryPool keep outside their region, whatever their size. */
-export const INDEX_BYTES = 19820;
+export const INDEX_BYTES = 25964;
 
 /** A pool of variable sizes, made as large as the high-water mark of `workload`. */
 export function variablePool(

@@ -7,20 +7,27 @@
 //   a LIVE run       `used` groups in `live` runs
 //   a FREE run       on a free list
 //   a recent run     HELD; just freed, and not merged yet
-//   the open run     HELD; what is left of the last run that was split for a short request
+//   the open run     HELD; the free run that a short request last split, or a short run last joined
 //   a fence          HELD for good; `fenced` groups of memory that belongs to someone else
 //   the tail         the untouched rest, used last
 //
 // FREE runs, the open run and the tail never touch each other: they are merged at once. The map
 // has no length for the open run, so test for it before asking the map about a neighbour.
 import { classOf, FREE_LIST_WORDS, FreeLists } from "./free-lists";
-import { RECENT_LENGTHS, RECENT_WORDS, RecentRuns } from "./recent-runs";
+import {
+  LONG_DEPTH,
+  RECENT_WORDS,
+  RecentRuns,
+  SHORT_LENGTHS,
+  STACKS,
+  stackOf,
+} from "./recent-runs";
 import { FREE, HELD, LIVE, NONE, RunMap } from "./run-map";
 
 /** The size of the index: the heads of the free lists, and the recent runs. */
 export const INDEX_WORDS: number = FREE_LIST_WORDS + RECENT_WORDS;
 /** Below this many words, a loop beats the call to `copyWithin`. */
-const SHORT_COPY = 24;
+const SHORT_COPY = 64;
 
 export class Engine {
   readonly map: RunMap;
@@ -42,15 +49,22 @@ export class Engine {
   constructor(
     words: Int32Array,
     index: Int32Array,
-    base: number,
+    private readonly base: number,
     stride: number,
     onDamage: (run: number) => never,
   ) {
     this.map = new RunMap(words);
     const heads = index.subarray(0, FREE_LIST_WORDS);
-    this.lists = new FreeLists(this.map, heads, base >>> 2, stride >>> 2, onDamage);
+    this.lists = new FreeLists(this.map, heads, words, stride >>> 2, onDamage);
     this.recent = new RecentRuns(index.subarray(FREE_LIST_WORDS));
     this.phase = (base / stride) | 0;
+    this.bind(words);
+  }
+
+  /** Call this when the buffer, or the place of the map in it, has changed. */
+  bind(words: Int32Array): void {
+    this.map.bind(words);
+    this.lists.groups = words.length > 0 ? words.subarray(this.base >>> 2) : words;
   }
 
   /** Frees everything, and forgets the fences. */
@@ -64,7 +78,7 @@ export class Engine {
 
   /** Returns the start of a new LIVE run, or NONE if no free run can hold it. */
   allocate(length: number): number {
-    let start = this.recent.pop(length);
+    let start = length < SHORT_LENGTHS ? this.recent.popShort(length) : this.recent.popLong(length);
     if (start !== NONE) this.map.toggleHeld(start);
     else start = this.take(length);
     if (start !== NONE) this.countIn(length);
@@ -74,18 +88,21 @@ export class Engine {
   /** As `allocate`, at an address that is a multiple of `step` groups, a power of two. */
   allocateAligned(length: number, step: number): number {
     if (step === 1) return this.allocate(length);
-    const roomy = this.lists.classAbove(classOf(Math.min(length + step - 2, this.capacity)));
-    let start = this.takeFrom(this.lists.head(classOf(length)), length, step);
+    const { lists } = this;
+    const roomy = lists.classAbove(classOf(Math.min(length + step - 2, this.capacity)));
+    let start = this.takeAlignedFrom(lists.head(classOf(length)), length, step);
     if (start === NONE && roomy !== NONE)
-      start = this.takeFrom(this.lists.head(roomy), length, step);
-    if (start === NONE) start = this.takeTail(length, step);
+      start = this.takeAlignedFrom(lists.head(roomy), length, step);
+    if (start === NONE) start = this.takeAlignedTail(length, step);
     if (start === NONE) start = this.lastLook(length, step);
     if (start !== NONE) this.countIn(length);
     return start;
   }
 
   free(start: number, length: number): void {
-    if (this.recent.push(start, length)) this.map.toggleHeld(start);
+    const isKept =
+      length < SHORT_LENGTHS ? this.recent.pushShort(start, length) : this.keepLong(start, length);
+    if (isKept) this.map.toggleHeld(start);
     else this.release(start, start + length);
     this.live--;
     this.used -= length;
@@ -96,49 +113,58 @@ export class Engine {
     return group + ((0 - group - this.phase) & (step - 1));
   }
 
-  /** How far the run that ends at `end` could grow in place. Looks no further than `wanted`. */
-  reach(end: number, wanted: number): number {
-    for (;;) {
-      const to = this.freeUntil(end);
-      if (to === this.map.tail) return this.capacity;
-      if (to >= wanted || !this.releaseIfRecent(to)) return to;
+  /** Whether the run that ends at `end` can grow in place up to `wanted`. If so, `reshape` can too. */
+  canReach(end: number, wanted: number): boolean {
+    const { map } = this;
+    let to = end;
+    let hasRecent = false;
+    while (to < wanted && to !== map.tail) {
+      const state = map.stateOf(to);
+      if (state === LIVE || (this.fenced > 0 && this.isFence(to))) return false;
+      hasRecent ||= state === HELD && to !== this.openStart;
+      to = to === this.openStart ? this.openEnd : to + map.lengthOf(to);
     }
+    if (wanted > this.capacity) return false;
+    if (hasRecent) this.mergeUpTo(end, wanted);
+    return true;
   }
 
-  /** The start of the free run that ends at `start`, verified, or `start` if there is none. */
+  isFence(start: number): boolean {
+    const { map } = this;
+    if (map.stateOf(start) !== HELD || start === this.openStart) return false;
+    return this.recent.depthOf(stackOf(map.lengthOf(start)), start) === NONE;
+  }
+
+  /** The start of the free run that ends at `start`, or `start` if there is none. */
   freeSince(start: number): number {
     if (start === this.openEnd) return this.openStart;
-    if (start === 0) return start;
-    const before = this.map.startBefore(start);
-    if (this.map.stateOf(before) !== FREE) return start;
-    this.lists.verifyLinks(before, start - before);
-    return before;
+    return start === 0 ? 0 : start - this.map.freeLengthBefore(start);
   }
 
   /**
    * Moves and resizes a LIVE run, with its contents, within the free space around it: from
-   * `freeSince` up to `reach`.
+   * `freeSince` up to what `canReach` has granted.
    */
   reshape(start: number, length: number, target: number, newLength: number): void {
-    const end = start + length;
-    const to = this.freeUntil(end);
+    const { openStart } = this;
     const from = target === start ? start : this.freeSince(start);
-    const wasOpen = this.join(from, start, end, to);
+    const to = this.join(from, start, start + length);
     if (target !== start) this.copy(target, start, Math.min(length, newLength));
-    this.place(from, to, target, newLength, wasOpen);
+    this.place(from, to, target, newLength, this.openStart !== openStart);
     this.used += newLength - length;
     if (this.used > this.peakUsed) this.peakUsed = this.used;
   }
 
   copy(to: number, from: number, length: number): void {
-    const { words } = this.map;
-    const target = this.lists.wordOf(to);
-    const source = this.lists.wordOf(from);
-    const count = this.lists.wordOf(from + length) - source;
+    const { lists } = this;
+    const { groups } = lists;
+    const target = lists.wordOf(to);
+    const source = lists.wordOf(from);
+    const count = lists.wordOf(length);
     if (count > SHORT_COPY || (to > from && to < from + length)) {
-      words.copyWithin(target, source, source + count);
+      groups.copyWithin(target, source, source + count);
     } else {
-      for (let word = 0; word < count; word++) words[target + word] = words[source + word];
+      for (let word = 0; word < count; word++) groups[target + word] = groups[source + word];
     }
   }
 
@@ -151,12 +177,7 @@ export class Engine {
 
   /** Merges the recent runs and lists the open one, so that all free space is FREE or the tail. */
   settle(): void {
-    const { recent } = this;
-    for (let length = 1; length < RECENT_LENGTHS; length++) {
-      for (let depth = recent.count(length) - 1; depth >= 0; depth--) {
-        this.releaseRecent(length, depth);
-      }
-    }
+    this.emptyStacks(1, this.recent.longRuns > 0 ? STACKS : SHORT_LENGTHS);
     this.closeOpenRun();
   }
 
@@ -165,7 +186,7 @@ export class Engine {
     const { lists } = this;
     let largest = this.capacity - this.map.tail;
     for (let run = lists.head(lists.topClass()); run !== NONE; run = lists.next(run)) {
-      largest = Math.max(largest, lists.verify(run));
+      largest = Math.max(largest, lists.inspect(run));
     }
     return largest;
   }
@@ -180,29 +201,20 @@ export class Engine {
   private take(length: number): number {
     const { lists } = this;
     const sizeClass = classOf(length);
-    const head = lists.head(sizeClass);
-    if (head !== NONE) {
-      const start = this.takeFrom(head, length, 1);
-      if (start !== NONE) return start;
+    let run = lists.head(sizeClass);
+    let runLength = run === NONE ? 0 : lists.confirm(run);
+    if (runLength < length) {
+      const fitsOpenRun = length <= this.openEnd - this.openStart;
+      const larger = fitsOpenRun && length < SHORT_LENGTHS ? NONE : lists.classAbove(sizeClass);
+      if (larger === NONE) return fitsOpenRun ? this.carve(length) : this.takeTail(length);
+      run = lists.head(larger);
+      runLength = lists.confirm(run);
     }
-    const fitsOpenRun = length <= this.openEnd - this.openStart;
-    if (fitsOpenRun && length < RECENT_LENGTHS) return this.carve(length);
-    const larger = lists.classAbove(sizeClass);
-    if (larger !== NONE) return this.takeFrom(lists.head(larger), length, 1);
-    if (fitsOpenRun) return this.carve(length);
-    const start = this.takeTail(length, 1);
-    return start !== NONE ? start : this.lastLook(length, 1);
-  }
-
-  /** Takes from a listed run, if it is long enough. */
-  private takeFrom(run: number, length: number, step: number): number {
-    if (run === NONE) return NONE;
-    const runLength = this.lists.verify(run);
-    const start = this.align(run, step);
-    if (start + length > run + runLength) return NONE;
-    this.lists.remove(run, runLength);
-    this.place(run, run + runLength, start, length, length < RECENT_LENGTHS);
-    return start;
+    lists.remove(run, runLength);
+    this.map.mark(run, LIVE);
+    this.map.recordLength(run, run + length, false);
+    if (runLength > length) this.putBack(run + length, run + runLength, length < SHORT_LENGTHS);
+    return run;
   }
 
   /** Takes the front of the open run, which needs no list and no length for what is left. */
@@ -210,7 +222,7 @@ export class Engine {
     const { map, openStart: start } = this;
     const end = start + length;
     map.toggleHeld(start);
-    map.recordLength(start, end);
+    map.recordLength(start, end, false);
     if (end === this.openEnd) {
       this.openStart = this.openEnd = NONE;
     } else {
@@ -220,18 +232,36 @@ export class Engine {
     return start;
   }
 
-  private takeTail(length: number, step: number): number {
+  private takeTail(length: number): number {
     const { map } = this;
-    const { tail } = map;
+    const start = map.tail;
+    if (length > this.capacity - start) return this.lastLook(length, 1);
+    if (start + length >= map.prepared && this.recent.longRuns > 0) {
+      this.emptyStacks(SHORT_LENGTHS, STACKS);
+      return this.take(length);
+    }
+    map.toggleHeld(start);
+    map.moveTail(start + length);
+    map.recordLength(start, start + length, false);
+    return start;
+  }
+
+  /** Takes from a listed run, if it is long enough. */
+  private takeAlignedFrom(run: number, length: number, step: number): number {
+    if (run === NONE) return NONE;
+    const runLength = this.lists.inspect(run);
+    const start = this.align(run, step);
+    if (start + length > run + runLength) return NONE;
+    this.lists.remove(run, runLength);
+    this.place(run, run + runLength, start, length, false);
+    return start;
+  }
+
+  private takeAlignedTail(length: number, step: number): number {
+    const { tail } = this.map;
     const start = this.align(tail, step);
     if (length > this.capacity - start) return NONE;
-    if (start > tail) {
-      this.place(tail, tail, start, length, false);
-    } else {
-      map.toggleHeld(start);
-      map.moveTail(start + length);
-      map.recordLength(start, start + length);
-    }
+    this.place(tail, tail, start, length, false);
     return start;
   }
 
@@ -241,62 +271,84 @@ export class Engine {
     const { lists } = this;
     for (let size = classOf(length); size !== NONE; size = lists.classAbove(size)) {
       for (let run = lists.head(size); run !== NONE; run = lists.next(run)) {
-        const start = this.takeFrom(run, length, step);
+        const start = this.takeAlignedFrom(run, length, step);
         if (start !== NONE) return start;
       }
     }
-    return this.takeTail(length, step);
+    return this.takeAlignedTail(length, step);
   }
 
-  /** Merges `[start, end)` with its free neighbours. Damage is found before anything changes. */
+  /** Merges `[start, end)` with its free neighbours. */
   private release(start: number, end: number): void {
-    const to = this.freeUntil(end);
+    const { openStart } = this;
     const from = this.freeSince(start);
-    const wasOpen = this.join(from, start, end, to);
+    const to = this.join(from, start, end);
     if (to === this.map.tail) this.shiftTail(from);
-    else this.putBack(from, to, wasOpen);
-  }
-
-  private releaseRecent(length: number, depth: number): void {
-    const run = this.recent.at(length, depth);
-    this.release(run, run + length);
-    this.recent.removeAt(length, depth);
-  }
-
-  private releaseIfRecent(run: number): boolean {
-    if (this.map.stateOf(run) !== HELD) return false;
-    const length = this.map.lengthOf(run);
-    const depth = this.recent.depthOf(run, length);
-    if (depth !== NONE) this.releaseRecent(length, depth);
-    return depth !== NONE;
-  }
-
-  /** The end of the free run that starts at `end`, verified, or `end` if there is none. */
-  private freeUntil(end: number): number {
-    if (end === this.openStart) return this.openEnd;
-    if (this.map.stateOf(end) !== FREE) return end;
-    const length = this.map.lengthOf(end);
-    this.lists.verifyLinks(end, length);
-    return end + length;
+    // Short runs come here when many die at once, and those are often neighbours.
+    else this.putBack(from, to, end - start < SHORT_LENGTHS || this.openStart !== openStart);
   }
 
   /**
-   * Makes one unlisted run of `[start, end)` and the free runs `[from, start)` and `[end, to)`,
-   * either of which may be empty. Returns whether the open run was one of them.
+   * Long runs that stay unmerged cost memory. So they wait only while a quarter of the pool is
+   * untouched, and are merged before any more of it is touched.
    */
-  private join(from: number, start: number, end: number, to: number): boolean {
-    const { map, lists, openStart } = this;
-    if (from < start) {
-      if (from !== openStart) lists.remove(from, start - from);
-      map.unmark(start);
+  private keepLong(start: number, length: number): boolean {
+    const { recent, capacity } = this;
+    if (this.map.prepared > capacity - (capacity >> 2)) return false;
+    const stack = stackOf(length);
+    if (recent.lengthOn(stack) !== length) this.emptyStacks(stack, stack + 1);
+    else if (recent.count(stack) === LONG_DEPTH) return false;
+    recent.pushLong(stack, start, length);
+    return true;
+  }
+
+  private emptyStacks(first: number, end: number): void {
+    for (let stack = first; stack < end; stack++) {
+      for (let depth = this.recent.count(stack) - 1; depth >= 0; depth--)
+        this.releaseRecent(stack, depth);
     }
+  }
+
+  private releaseRecent(stack: number, depth: number): void {
+    const run = this.recent.at(stack, depth);
+    this.release(run, run + this.recent.lengthOn(stack));
+    this.recent.removeAt(stack, depth);
+  }
+
+  /** Releases recent runs until one free run, or the tail, reaches from `end` to `wanted`. */
+  private mergeUpTo(end: number, wanted: number): void {
+    for (
+      let to = this.freeUntil(end);
+      to < wanted && to !== this.map.tail;
+      to = this.freeUntil(end)
+    ) {
+      const stack = stackOf(this.map.lengthOf(to));
+      this.releaseRecent(stack, this.recent.depthOf(stack, to));
+    }
+  }
+
+  /** The end of the free run that starts at `end`, or `end` if there is none. */
+  private freeUntil(end: number): number {
+    return end === this.openStart ? this.openEnd : end + this.map.freeLength(end);
+  }
+
+  /**
+   * Makes one unlisted run of `[start, end)`, the free run `[from, start)`, which may be empty, and
+   * any free run after it. Returns its end. Damage is found before anything changes.
+   */
+  private join(from: number, start: number, end: number): number {
+    const { map, lists, openStart } = this;
+    const isListed = from < start && from !== openStart;
+    const to = this.freeUntil(end);
     if (end < to) {
+      if (isListed) lists.verify(from, start - from);
       if (end !== openStart) lists.remove(end, to - end);
       map.unmark(end);
     }
-    const wasOpen = openStart === from || openStart === end;
-    if (wasOpen) this.openStart = this.openEnd = NONE;
-    return wasOpen;
+    if (isListed) lists.remove(from, start - from);
+    if (from < start) map.unmark(start);
+    if (openStart === from || openStart === end) this.openStart = this.openEnd = NONE;
+    return to;
   }
 
   /** Puts a LIVE run into the unlisted run `[from, to)`, or the tail if it ends there. */
@@ -306,7 +358,7 @@ export class Engine {
     const atTail = to === map.tail;
     if (atTail) this.shiftTail(end);
     map.mark(start, LIVE);
-    map.recordLength(start, end);
+    map.recordLength(start, end, false);
     if (from < start) this.putBack(from, start, false);
     if (!atTail && end < to) this.putBack(end, to, open);
   }
@@ -324,15 +376,19 @@ export class Engine {
       this.openStart = start;
       this.openEnd = end;
     } else {
-      this.map.mark(start, FREE);
-      this.map.recordLength(start, end);
-      this.lists.insert(start, end - start);
+      this.list(start, end);
     }
   }
 
   private closeOpenRun(): void {
     if (this.openStart === NONE) return;
-    this.putBack(this.openStart, this.openEnd, false);
+    this.list(this.openStart, this.openEnd);
     this.openStart = this.openEnd = NONE;
+  }
+
+  private list(start: number, end: number): void {
+    this.map.mark(start, FREE);
+    this.map.recordLength(start, end, true);
+    this.lists.insert(start, end - start);
   }
 }

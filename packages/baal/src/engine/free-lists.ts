@@ -4,10 +4,10 @@
 //   index      | summary | one bit for each class | one head for each class |
 //   FREE run   | next | previous | ...
 //
-// The links lie in freed memory, where a stray write can reach them. So none is followed before
-// the map and the link back have confirmed it.
+// The links lie in freed memory, where a stray write can reach them. So no link is followed or
+// overwritten unless the link back confirms it, and no run is handed out unless the map does.
 import { lowestBit } from "@pool/core/internal";
-import { NONE, type RunMap } from "./run-map";
+import { FREE, NONE, type RunMap } from "./run-map";
 
 /** Lengths below this have a class each. Above it, each power of two has 32 classes. */
 const EXACT_CLASSES = 64;
@@ -22,7 +22,8 @@ export const FREE_LIST_WORDS = 859;
 const NEXT = 0;
 const PREVIOUS = 1;
 /** Links are stored scrambled, so that zeros, ones and small numbers are never valid ones. */
-const LINK_KEY = 0x5d3c9a71;
+const LINK_KEY = 0x2d3c9a71;
+const NO_LINK = -0x2d3c9a72;
 
 export function classOf(length: number): number {
   if (length < EXACT_CLASSES) return length;
@@ -34,8 +35,8 @@ export class FreeLists {
   constructor(
     private readonly map: RunMap,
     private readonly index: Int32Array,
-    /** The word at which group 0 starts. */
-    private readonly firstWord: number,
+    /** The buffer from group 0 on. */
+    public groups: Int32Array,
     private readonly groupWords: number,
     private readonly onDamage: (run: number) => never,
   ) {}
@@ -48,9 +49,9 @@ export class FreeLists {
     return this.index[HEADS + sizeClass];
   }
 
-  /** The run after `run` on its list. Call `verify` on `run` first. */
+  /** The run after `run` on its list. Call `inspect` on `run` first. */
   next(run: number): number {
-    return this.link(run, NEXT);
+    return this.groups[this.wordOf(run) + NEXT] ^ LINK_KEY;
   }
 
   /** The first class after `sizeClass` that has a run, or NONE. */
@@ -72,44 +73,61 @@ export class FreeLists {
   }
 
   insert(run: number, length: number): void {
-    const { index } = this;
+    const { index, groups } = this;
     const sizeClass = classOf(length);
     const head = index[HEADS + sizeClass];
+    const links = this.wordOf(run);
     index[HEADS + sizeClass] = run;
-    this.setLink(run, NEXT, head);
-    this.setLink(run, PREVIOUS, NONE);
+    groups[links + NEXT] = head ^ LINK_KEY;
+    groups[links + PREVIOUS] = NO_LINK;
     if (head === NONE) {
       index[CLASS_BITS + (sizeClass >> 5)] |= 1 << sizeClass;
       index[SUMMARY] |= 1 << (sizeClass >> 5);
-    } else if (this.map.isFreeRun(head)) {
-      // After forged links a head may be live by now. It is reported when it is next taken.
-      this.setLink(head, PREVIOUS, run);
+    } else if (groups[this.wordOf(head) + PREVIOUS] === NO_LINK) {
+      groups[this.wordOf(head) + PREVIOUS] = run ^ LINK_KEY;
     }
   }
 
-  /** Returns the length of a run that a list names, once the map and its links confirm it. */
-  verify(run: number): number {
-    if (!this.map.isFreeRun(run)) this.onDamage(run);
-    const length = this.map.lengthOf(run);
-    this.verifyLinks(run, length);
+  /** The length of a run that a list names, once the map confirms that it is FREE. */
+  confirm(run: number): number {
+    const { map } = this;
+    return run < map.tail && map.stateOf(run) === FREE ? map.lengthOf(run) : this.onDamage(run);
+  }
+
+  /** `confirm` and `verify`, for a walk along a list. */
+  inspect(run: number): number {
+    const length = this.confirm(run);
+    this.verify(run, length);
     return length;
   }
 
-  verifyLinks(run: number, length: number): void {
-    const next = this.link(run, NEXT);
-    const previous = this.link(run, PREVIOUS);
-    const isHead = this.head(classOf(length)) === run;
+  /** Throws unless the neighbours of a FREE run on its list link back to it. */
+  verify(run: number, length: number): void {
+    const links = this.wordOf(run);
+    const next = this.groups[links + NEXT] ^ LINK_KEY;
+    const previous = this.groups[links + PREVIOUS] ^ LINK_KEY;
+    const isHead = this.index[HEADS + classOf(length)] === run;
     const before = isHead ? previous === NONE : this.linksTo(previous, NEXT, run);
     if (!before || (next !== NONE && !this.linksTo(next, PREVIOUS, run))) this.onDamage(run);
   }
 
-  /** Takes a verified run off its list. */
+  /** Takes a FREE run off its list. If its links are damaged, throws and changes nothing. */
   remove(run: number, length: number): void {
-    const next = this.link(run, NEXT);
-    const previous = this.link(run, PREVIOUS);
-    if (next !== NONE) this.setLink(next, PREVIOUS, previous);
-    if (previous !== NONE) this.setLink(previous, NEXT, next);
-    else this.setHead(classOf(length), next);
+    const { index, groups } = this;
+    const links = this.wordOf(run);
+    const next = groups[links + NEXT] ^ LINK_KEY;
+    const previous = groups[links + PREVIOUS] ^ LINK_KEY;
+    if (next !== NONE && !this.linksTo(next, PREVIOUS, run)) this.onDamage(run);
+    if (previous !== NONE) {
+      if (!this.linksTo(previous, NEXT, run)) this.onDamage(run);
+      groups[this.wordOf(previous) + NEXT] = next ^ LINK_KEY;
+    } else {
+      const sizeClass = classOf(length);
+      if (index[HEADS + sizeClass] !== run) this.onDamage(run);
+      index[HEADS + sizeClass] = next;
+      if (next === NONE) this.dropClass(sizeClass);
+    }
+    if (next !== NONE) groups[this.wordOf(next) + PREVIOUS] = previous ^ LINK_KEY;
   }
 
   /** Whether the bitmaps agree with the heads. */
@@ -123,29 +141,18 @@ export class FreeLists {
     return expected.every((word, at) => word === this.index[at]);
   }
 
-  private setHead(sizeClass: number, run: number): void {
-    const { index } = this;
-    index[HEADS + sizeClass] = run;
-    if (run !== NONE) return;
+  wordOf(group: number): number {
+    return Math.imul(group, this.groupWords);
+  }
+
+  private dropClass(sizeClass: number): void {
     const word = sizeClass >> 5;
-    const classes = index[CLASS_BITS + word] & ~(1 << sizeClass);
-    index[CLASS_BITS + word] = classes;
-    if (classes === 0) index[SUMMARY] &= ~(1 << word);
+    const classes = this.index[CLASS_BITS + word] ^ (1 << sizeClass);
+    this.index[CLASS_BITS + word] = classes;
+    if (classes === 0) this.index[SUMMARY] ^= 1 << word;
   }
 
   private linksTo(from: number, side: number, run: number): boolean {
-    return this.map.isFreeRun(from) && this.link(from, side) === run;
-  }
-
-  private link(run: number, side: number): number {
-    return this.map.words[this.wordOf(run) + side] ^ LINK_KEY;
-  }
-
-  private setLink(run: number, side: number, to: number): void {
-    this.map.words[this.wordOf(run) + side] = to ^ LINK_KEY;
-  }
-
-  wordOf(group: number): number {
-    return (this.firstWord + Math.imul(group, this.groupWords)) | 0;
+    return from >>> 0 < this.map.tail && (this.groups[this.wordOf(from) + side] ^ LINK_KEY) === run;
   }
 }

@@ -1,6 +1,6 @@
 import type { Engine } from "./engine";
 import { classOf } from "./free-lists";
-import { RECENT_DEPTH, RECENT_LENGTHS } from "./recent-runs";
+import { LONG_DEPTH, SHORT_DEPTH, SHORT_LENGTHS, STACKS } from "./recent-runs";
 import { FREE, HELD, INSIDE, LIVE, NONE } from "./run-map";
 
 /** Calls `visit` for each run in address order: free space as whole runs, and fences as HELD. */
@@ -18,11 +18,11 @@ export function walkRuns(
 /** The start and end of each fence. Follows no link, so it works on damaged free lists too. */
 export function fencesOf(engine: Engine, onDamage: (what: string) => never): [number, number][] {
   const fences: [number, number][] = [];
-  const visit = (start: number, length: number, state: number) => {
-    if (state !== HELD || start === engine.openStart) return;
-    if (engine.recent.depthOf(start, length) === NONE) fences.push([start, start + length]);
-  };
-  walkMap(engine, visit, onDamage);
+  walkMap(
+    engine,
+    (start, length) => engine.isFence(start) && fences.push([start, start + length]),
+    onDamage,
+  );
   return fences;
 }
 
@@ -44,7 +44,8 @@ export function audit(engine: Engine, onDamage: (what: string) => never): void {
     expect(!(isFree && wasFree), "the merging of free runs");
     wasFree = isFree;
     expect(map.isUnbroken(start, start + length), "the map");
-    expect(start === openStart || map.startBefore(start + length) === start, "the map");
+    const freeLength = state === FREE ? length : 0;
+    expect(start === openStart || map.freeLengthBefore(start + length) === freeLength, "the map");
     if (state === LIVE) {
       live++;
       used += length;
@@ -67,19 +68,22 @@ export function audit(engine: Engine, onDamage: (what: string) => never): void {
   if (openStart !== NONE || engine.openEnd !== NONE) {
     account(openStart, engine.openEnd - openStart, "the open run");
   }
-  for (let length = 1; length < RECENT_LENGTHS; length++) {
-    const count = recent.count(length);
-    expect(count >= 0 && count <= RECENT_DEPTH, "the recent runs");
-    for (let depth = 0; depth < count; depth++) {
-      account(recent.at(length, depth), length, "the recent runs");
-    }
+  let longRuns = 0;
+  for (let stack = 1; stack < STACKS; stack++) {
+    const [count, length] = [recent.count(stack), recent.lengthOn(stack)];
+    const isLong = stack >= SHORT_LENGTHS;
+    expect(count >= 0 && count <= (isLong ? LONG_DEPTH : SHORT_DEPTH), "the recent runs");
+    for (let depth = 0; depth < count; depth++)
+      account(recent.at(stack, depth), length, "the recent runs");
+    if (isLong) longRuns += count;
   }
+  expect(longRuns === recent.longRuns, "the recent runs");
   expect(heldGroups === engine.fenced, "the count of held runs");
 
   expect(lists.bitmapsAgree() && lists.head(0) === NONE, "the index of the free lists");
   for (let size = lists.classAbove(0); size !== NONE; size = lists.classAbove(size)) {
     for (let run = lists.head(size); run !== NONE; run = lists.next(run)) {
-      expect(classOf(lists.verify(run)) === size && freeRuns-- > 0, "a free list");
+      expect(classOf(lists.inspect(run)) === size && freeRuns-- > 0, "a free list");
     }
   }
   expect(freeRuns === 0, "a free list");

@@ -1,3 +1,7 @@
+/**
+ * Finds memory bugs.
+ * @module @pool/core/debug
+ */
 import type { Pool } from "../types";
 import { insidesOf, standIn } from "../wrapping";
 import { type ByteLeak, watchBytes } from "./watch-bytes";

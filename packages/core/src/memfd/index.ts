@@ -1,3 +1,7 @@
+/**
+ * Memory that processes share, on Linux.
+ * @module @pool/core/memfd
+ */
 /// <reference types="node" />
 import { fstatSync, readlinkSync } from "node:fs";
 import { badOption, checkInteger, checkKeys, checkOptions, MAX_BYTES } from "../options";

@@ -9,7 +9,8 @@ import { fail } from "../error";
 /** Keeps the word a small integer, which `Atomics` can return without boxing. */
 const TURN_MASK = 0x3fffffff;
 /** A turn takes nanoseconds, so a waiter looks this often before it sleeps. */
-const SPINS = 1000;
+const SPINS = 20;
+const PAUSE_STEPS = 1000;
 const NAP_MS = 0.1;
 
 let pillow: Int32Array | null | undefined;
@@ -25,8 +26,16 @@ function nap(): void {
   }
 }
 
+const idler = /* @__PURE__ */ new Int32Array(1);
+
+/** Passes a few microseconds away from the lock, whose cache line the holder needs. */
+function pause(): void {
+  for (let step = 0; step < PAUSE_STEPS; step++) Atomics.load(idler, 0);
+}
+
 export class Lock {
   timeoutMs = Infinity;
+  /** The word as this party last saw it. While this party holds the lock, the word is one more. */
   private turn = 0;
 
   constructor(
@@ -35,29 +44,35 @@ export class Lock {
   ) {}
 
   acquire(owner: string): void {
-    if (!this.tryTurn(this.words[this.at])) this.wait(owner);
+    if (!this.tryAcquire()) this.wait(owner);
   }
 
   release(): void {
-    Atomics.store(this.words, this.at, (this.turn + 1) & TURN_MASK);
+    this.turn = (this.turn + 2) & TURN_MASK;
+    Atomics.store(this.words, this.at, this.turn);
   }
 
-  private tryTurn(seen: number): boolean {
-    const free = seen & ~1;
-    this.turn = free + 1;
-    return Atomics.compareExchange(this.words, this.at, free, free + 1) === free;
+  /** A wrong guess tells the right one, and unlike a read it fetches the cache line for writing. */
+  private tryAcquire(): boolean {
+    return this.tryTurn() || this.tryTurn();
+  }
+
+  private tryTurn(): boolean {
+    const free = this.turn & ~1;
+    this.turn = Atomics.compareExchange(this.words, this.at, free, free + 1);
+    return this.turn === free;
   }
 
   private wait(owner: string): void {
+    for (let spin = 0; spin < SPINS; spin++) {
+      pause();
+      if (this.tryAcquire()) return;
+    }
     let watched = -1;
     let since = 0;
-    for (let polls = 0; ; polls++) {
-      const seen = Atomics.load(this.words, this.at);
-      if ((seen & 1) === 0 && this.tryTurn(seen)) return;
-      if (polls < SPINS) continue;
-      polls = SPINS;
-      if (seen !== watched) {
-        watched = seen;
+    while (!this.tryAcquire()) {
+      if (this.turn !== watched) {
+        watched = this.turn;
         since = now();
       } else if (now() - since >= this.timeoutMs) {
         const cause = "if its holder died, make a new pool; else raise lockTimeoutMs";

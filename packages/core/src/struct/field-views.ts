@@ -25,7 +25,9 @@ export function fieldViewsOf(space: Space): FieldViews {
 }
 
 function newMirror(space: Space): NonNullable<Space["mirror"]> {
-  const views: Record<string, unknown> = { space };
+  // As one literal, so that the views lie in the object itself and V8 knows their types.
+  const { u8, i8, u16, i16, u32, i32, f32, f64, u64, i64 } = space;
+  const views: Record<string, unknown> = { space, u8, i8, u16, i16, u32, i32, f32, f64, u64, i64 };
   const update = () => {
     for (const name of VIEW_NAMES) {
       if (space.u8.length >= space.end && space.backing && !space.backing.detaches)
