@@ -1,7 +1,7 @@
 import { CallKind, type Trace } from "@pool/core/trace";
 import { openMemoryPool } from "./contestants";
 import { highWaterBytes, isOutOfMemory, MAX_POOL_BYTES } from "./sizing";
-import { counted, formatBytes, formatNumber } from "./wording";
+import { counted, formatBytes } from "./wording";
 
 /** The allocator that suits a trace, and how to make it. */
 export interface Recommendation {
@@ -73,14 +73,10 @@ function adviceFor(trace: Trace): Omit<Recommendation, "code"> {
     }
   }
   const size = Math.ceil(highWaterBytes(trace, openMemoryPool) / 8) * 8;
-  const share = formatNumber((100 * peakBytes) / size, 0);
   return {
     allocator: "MemoryPool",
     options: { size, expandable: true },
-    reasons: [
-      `${range}.`,
-      `${formatBytes(size)} serves the trace without growing, with ${share}% in use at the peak.`,
-    ],
+    reasons: [`${range}.`, `A size of ${formatBytes(size)} serves the trace without growing.`],
   };
 }
 

@@ -1,3 +1,5 @@
+import { ITEM_BYTES } from "./item";
+
 const UNITS = ["KiB", "MiB", "GiB", "TiB", "PiB"];
 
 export function formatBytes(bytes: number): string {
@@ -14,3 +16,8 @@ export function formatNumber(value: number, decimals: number): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return value.toLocaleString("en-US", digits);
 }
+
+export const WORKLOAD_TITLES = {
+  whole: "The whole trace",
+  small: `Its calls of at most ${ITEM_BYTES} bytes, as ${ITEM_BYTES}-byte items`,
+};

@@ -3,16 +3,12 @@ import {
   counted,
   formatBytes,
   formatNumber,
-  ITEM_BYTES,
   type Recommendation,
   type Row,
   type Table,
+  WORKLOAD_TITLES,
 } from "../replay";
 
-const TITLES = {
-  whole: "The whole trace",
-  small: `Its calls of at most ${ITEM_BYTES} bytes, as ${ITEM_BYTES}-byte items`,
-};
 const HEADINGS = ["Allocator", "Time a call", "Speed", "Peak memory", "In use"];
 const UNKNOWN = "-";
 /** With fewer calls, the cost of starting a pass shows in the times. */
@@ -39,13 +35,13 @@ export function oneLine(text: string): string {
 }
 
 function formatTable({ workload, calls, peakBytes, peakCount, rows }: Table): string {
-  if (rows.length === 0) return `${TITLES[workload]}\nThere are no such calls.`;
+  if (rows.length === 0) return `${WORKLOAD_TITLES[workload]}\nThere are no such calls.`;
   const peaks = `${formatBytes(peakBytes)} and ${counted(peakCount, "allocation")}`;
   const notes = rows.map(noteOf);
   if (calls < FEW_CALLS) notes.push("So few calls give only rough figures.");
   const indented = (lines: string[]) => lines.map((line) => `  ${line}`.trimEnd());
   return [
-    TITLES[workload],
+    WORKLOAD_TITLES[workload],
     `${counted(calls, "call")}; at most ${peaks} live`,
     "",
     ...indented(alignColumns([HEADINGS, ...rows.map(cellsOf)])),

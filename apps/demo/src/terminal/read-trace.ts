@@ -1,11 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
-import { PoolError } from "@pool/core";
-import { parseTrace, TRACE_LIMITS, type Trace } from "@pool/core/trace";
+import { TRACE_LIMITS, type Trace } from "@pool/core/trace";
+import { isGzip, refuseFile, refuseLargeFile, traceOfFile, type Unpacked } from "../replay";
 
 const READ_BYTES = 2 ** 16;
-const LINE_FEED = 0x0a;
-const LIMIT = `the limit of ${TRACE_LIMITS.inputBytes / 2 ** 20} MiB`;
 
 /**
  * Reads a trace, gzipped or not, whatever its extension. Messages call it `name`.
@@ -13,10 +11,7 @@ const LIMIT = `the limit of ${TRACE_LIMITS.inputBytes / 2 ** 20} MiB`;
  */
 export function readTrace(path: string, name: string): Trace {
   const bytes = readFile(path, name);
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const trace = parseTrace(isGzip ? unpack(bytes, name) : bytes, { name });
-  if (trace.kinds.length === 0) refuse(name, "the trace has no allocations to replay");
-  return trace;
+  return traceOfFile(isGzip(bytes) ? unpack(bytes) : { bytes }, name);
 }
 
 function readFile(path: string, name: string): Buffer {
@@ -25,11 +20,11 @@ function readFile(path: string, name: string): Buffer {
     bytes = readWithinLimit(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT") refuse(name, `there is no such file (looked for ${path})`);
-    if (code === "EISDIR") refuse(name, "this is a directory; pass a .rep or .rep.gz file");
-    refuse(name, `the file cannot be read (${message})`);
+    if (code === "ENOENT") refuseFile(name, `there is no such file (looked for ${path})`);
+    if (code === "EISDIR") refuseFile(name, "this is a directory; pass a .rep or .rep.gz file");
+    refuseFile(name, `the file cannot be read (${message})`);
   }
-  return bytes ?? refuse(name, `the file is larger than ${LIMIT}`);
+  return bytes ?? refuseLargeFile(name);
 }
 
 /** Counts as it reads, since a pipe does not tell its size. Undefined past the limit. */
@@ -51,25 +46,20 @@ function readWithinLimit(path: string): Buffer | undefined {
   }
 }
 
-function unpack(packed: Buffer, name: string): Buffer {
+function unpack(packed: Buffer): Unpacked {
   try {
-    return gunzipSync(packed, { maxOutputLength: TRACE_LIMITS.inputBytes });
+    return { bytes: gunzipSync(packed, { maxOutputLength: TRACE_LIMITS.inputBytes }) };
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ERR_BUFFER_TOO_LARGE") refuse(name, `the file unpacks to more than ${LIMIT}`);
-    if (code === "Z_BUF_ERROR")
-      refuse(`${name}:${lineOfCut(packed)}`, "the gzip data is cut short");
-    return refuse(name, `the gzip data is damaged (${message})`);
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "Z_BUF_ERROR") {
+      return {
+        bytes: gunzipSync(packed, { finishFlush: constants.Z_SYNC_FLUSH }),
+        fault: "cut short",
+      };
+    }
+    return {
+      bytes: new Uint8Array(0),
+      fault: code === "ERR_BUFFER_TOO_LARGE" ? "too large" : "damaged",
+    };
   }
-}
-
-function lineOfCut(packed: Buffer): number {
-  const text = gunzipSync(packed, { finishFlush: constants.Z_SYNC_FLUSH });
-  let line = 1;
-  for (let at = 0; at < text.length; at++) if (text[at] === LINE_FEED) line++;
-  return line;
-}
-
-function refuse(place: string, cause: string): never {
-  throw new PoolError("BAD_TRACE", `${place}: ${cause}`);
 }

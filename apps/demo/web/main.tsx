@@ -1,0 +1,54 @@
+import { render } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { CompareView } from "./compare/view";
+import { HeapView } from "./heap/view";
+import { ParticlesView } from "./particles/view";
+import { PathfindingView } from "./pathfinding/view";
+import "uplot/dist/uPlot.min.css";
+import "./style.css";
+
+const VIEWS = [
+  { hash: "#compare", title: "Compare", View: CompareView },
+  { hash: "#heap", title: "Heap", View: HeapView },
+  { hash: "#particles", title: "Particles", View: ParticlesView },
+  { hash: "#pathfinding", title: "Pathfinding", View: PathfindingView },
+];
+
+function App() {
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => {
+    const follow = () => {
+      setHash(location.hash);
+      scrollTo(0, 0);
+    };
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  const current = VIEWS.find((view) => view.hash === hash) ?? VIEWS[0];
+  return (
+    <>
+      <header>
+        <p class="brand">
+          <b>pool</b> <span>memory allocators for TypeScript</span>
+        </p>
+        <nav aria-label="Views">
+          {VIEWS.map((view) => (
+            <a
+              key={view.hash}
+              href={view.hash}
+              aria-current={view === current ? "page" : undefined}
+            >
+              {view.title}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main>
+        <current.View />
+      </main>
+      <footer>Every figure on this page is measured in your browser. Nothing is uploaded.</footer>
+    </>
+  );
+}
+
+render(<App />, document.body);

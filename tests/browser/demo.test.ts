@@ -1,0 +1,229 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { preview } from "vite";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "./chromium";
+
+const demo = fileURLToPath(new URL("../../apps/demo/", import.meta.url));
+const server = await preview({ root: join(demo, "web"), preview: { port: 0 }, logLevel: "silent" });
+const [address] = server.resolvedUrls.local;
+const browser = await launchChromium();
+const folder = mkdtempSync(join(tmpdir(), "pool-page-"));
+afterAll(async () => {
+  rmSync(folder, { recursive: true });
+  await Promise.all([browser.close(), server.close()]);
+});
+
+/** Opens a view. The test fails on any console error, and on any request to another origin. */
+async function open(view: string, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+  const faults = [];
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url().includes(address) || faults.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(`${address}#${view}`);
+  const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+  return {
+    page,
+    eventually,
+    press: (name) => page.getByRole("button", { name, exact: true }).click(),
+    status: () => page.getByRole("status").textContent(),
+    figure: async (name) =>
+      Number(
+        (await page.locator(`dt:text-is("${name}") + dd`).textContent()).replace(/[^\d.]/g, ""),
+      ),
+  };
+}
+
+describe("Compare", () => {
+  test("measures every allocator without isolation, recommends one, and saves the results", async () => {
+    const { page, press } = await open("compare");
+    await page.getByRole("progressbar").waitFor();
+    await page.getByText("For this workload, use MemoryPool").waitFor({ timeout: 90_000 });
+    const names = [
+      "new Uint8Array",
+      "Baal",
+      "MemoryPool",
+      "new",
+      "Baal",
+      "BlockAllocator",
+      "ChunkPool",
+    ];
+    expect(await page.getByRole("rowheader").allTextContents()).toEqual(names);
+    expect([
+      await page.locator(".uplot").count(),
+      await page.evaluate("crossOriginIsolated"),
+    ]).toEqual([2, false]);
+    const [download] = await Promise.all([page.waitForEvent("download"), press("Save as JSON")]);
+    const { trace, tables } = JSON.parse(readFileSync(await download.path(), "utf8"));
+    expect(trace).toMatchObject({ name: "sqlite", calls: 89_347 });
+    expect(tables.flatMap(({ rows }) => rows.map(({ nsPerCall }) => nsPerCall > 0))).toEqual(
+      names.map(() => true),
+    );
+  });
+
+  test("can be cancelled, and then runs a made-up workload", async () => {
+    const { page, press, status, eventually } = await open("compare");
+    await press("Cancel");
+    await eventually(status).toBe("Cancelled.");
+    await eventually(() => page.workers().length).toBe(0);
+    await page.getByLabel("Compare them on").selectOption("made-up");
+    for (const [label, value] of [
+      ["Least bytes", "48"],
+      ["Most bytes", "48"],
+      ["Live count", "500"],
+    ]) {
+      await page.getByLabel(label).fill(value);
+    }
+    await page.keyboard.press("Enter");
+    await page
+      .getByText("new ChunkPool({ chunkSize: 48, chunkCount: 500 })")
+      .waitFor({ timeout: 90_000 });
+  });
+
+  test("refuses bad files in the terminal's words, and then takes a dropped one", async () => {
+    const { page, status, eventually } = await open("compare");
+    const packed = readFileSync(join(demo, "traces/sqlite.rep.gz"));
+    const files = {
+      "word.rep": "a 0 8\na 1 many\n",
+      "empty.rep": "",
+      "cut.rep.gz": packed.subarray(0, 100_000),
+      "damaged.rep.gz": Buffer.concat([packed.subarray(0, -8), Buffer.alloc(8)]),
+    };
+    for (const [name, contents] of Object.entries(files)) {
+      writeFileSync(join(folder, name), contents);
+      const env = { ...process.env, INIT_CWD: folder };
+      const { stderr } = spawnSync(process.execPath, [join(demo, "dist/cli.js"), name], {
+        env,
+        encoding: "utf8",
+      });
+      await page.locator("[type=file]").setInputFiles(join(folder, name));
+      await eventually(status).toBe(stderr.trim());
+    }
+
+    const name = "<img src=x onerror=alert(1)>.rep.gz";
+    await page.evaluate(
+      ([name, bytes]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [name, [...gzipSync("\ufeffA 0 100\r\nA 1 900\r\nF 0\r\n")]],
+    );
+    await page.getByRole("heading", { name }).waitFor({ timeout: 90_000 });
+    expect(await page.locator("img").count()).toBe(0);
+  });
+});
+
+describe("Heap", () => {
+  test("allocates, selects, resizes, frees, refuses a double free, and compacts", async () => {
+    const { page, press, status, figure, eventually } = await open("heap");
+    const live = await figure("Live");
+    await press("Allocate");
+    await eventually(() => figure("Live")).toBe(live + 1);
+    const map = page.getByLabel("Map of the heap");
+    await map.click({ position: { x: 4, y: 4 } });
+    await eventually(status).toMatch(/^pool\.sizeOf\(8\)/);
+    await map.press("ArrowRight");
+    await eventually(status).toMatch(/^pool\.sizeOf\(\d{3,}\)/);
+    await page.getByLabel("Bytes").fill("64");
+    await press("Realloc");
+    await eventually(status).toMatch(/^pool\.realloc\((\d+), 64\) → \1$/);
+    await press("Free");
+    await press("Free it again");
+    await eventually(status).toContain("NOT_ALLOCATED");
+    await press("Compact");
+    await eventually(() => figure("Fragmentation")).toBe(0);
+    expect(await figure("Live")).toBe(live);
+  });
+
+  test("plays, pauses and scrubs a trace", async () => {
+    const { page, press, figure, eventually } = await open("heap");
+    await page.getByLabel("With a real program").check();
+    await page.locator(".uplot").waitFor();
+    const slider = page.getByRole("slider");
+    await slider.fill("0");
+    await eventually(() => figure("Live")).toBe(0);
+    await press("Play");
+    await eventually(() => figure("Live")).toBeGreaterThan(100);
+    await press("Pause");
+    await slider.fill("4");
+    await eventually(() => figure("Live")).toBe(4);
+  });
+});
+
+test("Particles runs on each kind of storage", async () => {
+  const { page, press, figure, eventually } = await open("particles");
+  await page.getByRole("slider").fill("100000");
+  const hasSlots = () =>
+    page
+      .getByLabel("Map of slots")
+      .evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 50, 1).data.some(Boolean));
+  for (const name of ["new", "Pooled struct", "Pooled class"]) {
+    await page.getByLabel(name, { exact: true }).check();
+    await eventually(() => figure("Live")).toBeGreaterThan(20_000);
+    await eventually(hasSlots).toBe(name !== "new");
+  }
+  await press("Pause");
+  expect(await figure("Update, worst")).toBeGreaterThan(0);
+});
+
+test("Pathfinding follows what is drawn, and runs out without allowResize", async () => {
+  const { page, press, status, figure, eventually } = await open("pathfinding");
+  expect(await figure("Blocks")).toBe(Math.ceil((await figure("Peak")) / 128));
+  await page.getByLabel("allowResize").uncheck();
+  await eventually(status).toMatch(/^OUT_OF_MEMORY.*all 128 chunks/);
+  await page.getByLabel("allowResize").check();
+  await press("Clear the walls");
+  await eventually(status).toMatch(/^A path of 35 steps/);
+  expect(await figure("Live")).toBeLessThan(await figure("Peak"));
+
+  const grid = page.getByLabel("Grid to draw walls on");
+  const straight = await status();
+  await grid.press("Space");
+  await eventually(status).not.toBe(straight);
+  const { width, height } = await grid.boundingBox();
+  await grid.dragTo(grid, {
+    sourcePosition: { x: width / 2, y: 2 },
+    targetPosition: { x: width / 2, y: height - 2 },
+  });
+  await eventually(status).toMatch(/^There is no path/);
+});
+
+// With SCREENSHOTS set to a folder, these also leave a picture of each view there.
+test.each([
+  ["light", 1200],
+  ["dark", 360],
+])(
+  "every view is reached by keyboard and fits the screen (%s, %i px)",
+  async (colorScheme, width) => {
+    const { page, eventually, figure } = await open("compare", {
+      colorScheme,
+      viewport: { width, height: 900 },
+    });
+    await page.getByText("For this workload").waitFor({ timeout: 90_000 });
+    for (const view of ["compare", "heap", "particles", "pathfinding"]) {
+      await page.keyboard.press("Tab");
+      await page.keyboard.press("Enter");
+      await page.locator(`[aria-current][href="#${view}"]`).waitFor();
+      await page.locator(`[aria-current]`).focus();
+      await page.getByText("The code behind it").waitFor();
+      if (view === "particles") await eventually(() => figure("Live")).toBeGreaterThan(49_000);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+      if (!process.env.SCREENSHOTS) continue;
+      mkdirSync(process.env.SCREENSHOTS, { recursive: true });
+      await page.screenshot({
+        path: join(process.env.SCREENSHOTS, `${view}-${colorScheme}.png`),
+        fullPage: true,
+      });
+    }
+  },
+);
