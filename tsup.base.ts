@@ -13,7 +13,7 @@ export function libraryBuild(entry: Record<string, string>): Options {
     // Entries share chunks in both formats, so that each class exists once.
     splitting: true,
     // Has Rollup write the CJS chunks. The default converter turns `?.` into slow helper calls.
-    treeshake: true,
+    treeshake: { moduleSideEffects: false },
     // Bundling turns `const` into `var`, which V8 loads and checks at each use. Terser puts the
     // values in. Names and layout stay, for stack traces and for readers.
     minify: "terser",

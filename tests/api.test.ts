@@ -1,4 +1,4 @@
-// The public API, as the built declarations give it. After an addition: npm test -- api --update
+// The public API, as the built declarations give it. After an addition: npm test -- api.test --update
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { bundle } from "./support/bundle";
 
@@ -10,3 +11,15 @@ test("a bundle that does not use sharing does not contain it", () => {
   expect(bundle(plain, true)).not.toMatch(sharing);
   expect(bundle('export { SharedChunkPool } from "@pool/chunked";', true)).toMatch(sharing);
 });
+
+test.each([
+  ["BlockAllocator", "block", 4600],
+  ["ChunkPool", "chunked", 5850],
+  ["Baal", "baal", 9950],
+])(
+  "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
+  (name, from, budget) => {
+    const code = bundle(`export { ${name} } from "@pool/${from}";`, true);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(budget);
+  },
+);

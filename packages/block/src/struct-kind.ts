@@ -1,5 +1,5 @@
 import type { Region } from "@pool/core";
-import { leaseOwn, MAX_BYTES, type Space, type StructRuntime } from "@pool/core/internal";
+import type { Space, StructRuntime } from "@pool/core/internal";
 import type { Kind } from "./kind";
 
 /** What `struct` returns, as far as inference needs it. */
@@ -19,9 +19,7 @@ export interface StructKind<T> extends Kind<T> {
 
 export function structKind<T>(pool: { name: string }, runtime: StructRuntime): StructKind<T> {
   const { type, byteLength } = runtime;
-  const { space, region } = leaseOwn(pool.name, FIRST_OFFSET, 0, MAX_BYTES, {
-    start: FIRST_OFFSET,
-  });
+  const { space, region } = runtime.newMemory(pool.name, FIRST_OFFSET);
   const offsetOf = (slot: number) => FIRST_OFFSET + slot * byteLength;
   // Listeners run while the pool adds a block, which is what refuses their allocations.
   space.tenant = { name: () => pool.name, rebind() {}, shield: (callback) => callback() };

@@ -1,6 +1,7 @@
 // What `watch` and `record` share: how to stand in for a pool, and what they know of its insides.
+
+import type { Lease } from "./lease";
 import { badOption } from "./options";
-import type { Lease } from "./region-pool";
 import type { BytePool, Pool } from "./types";
 
 /** Any byte pool. The members that are not public are protected or private in the allocators. */

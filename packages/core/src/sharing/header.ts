@@ -6,9 +6,9 @@
 // A change to what any shared pool keeps in its bytes needs a new LAYOUT_VERSION.
 import { borrowedBacking, isShared, type WasmMemory, wasmBacking } from "../backing";
 import { fail } from "../error";
+import { type Lease, leaseRegion } from "../lease";
 import { alignUp, badOption, checkInteger } from "../options";
 import { Region, regionOf, spaceOf } from "../region";
-import { type Lease, leaseRegion } from "../region-pool";
 import { Space } from "../space";
 import { Lock } from "./lock";
 

@@ -1,3 +1,4 @@
+import type { Lease } from "../lease";
 import type { Space } from "../space";
 import type { Fill } from "./fill";
 import type { StructLayout } from "./types";
@@ -13,6 +14,8 @@ export interface StructRuntime {
   ) => object;
   offsetOf(object: object): number;
   readonly fill: Fill;
+  /** New memory for a row of these structs: empty, growable, and starting at `start`. */
+  newMemory(owner: string, start: number): Lease;
 }
 
 export const RUNTIME: unique symbol = /* @__PURE__ */ Symbol.for("@pool/core.struct");

@@ -1,5 +1,6 @@
 import { fail } from "../error";
-import { checkInteger } from "../options";
+import { type Lease, leaseOwn } from "../lease";
+import { checkInteger, MAX_BYTES } from "../options";
 import { type Region, spaceOf } from "../region";
 import { type HasViews, VIEWS } from "./field-views";
 import { isScalar, layOut } from "./layout";
@@ -51,7 +52,7 @@ export function struct<const F extends StructFields>(fields: F): StructType<F> {
     return new type(space, offset) as StructObject<F>;
   }
 
-  const runtime: StructRuntime = { byteLength, alignment, type, offsetOf, fill };
+  const runtime: StructRuntime = { byteLength, alignment, type, offsetOf, fill, newMemory };
   const offsets = Object.fromEntries(placed.map(({ name, offset }) => [name, offset]));
   const result = {
     fields: Object.freeze({ ...fields }),
@@ -61,6 +62,10 @@ export function struct<const F extends StructFields>(fields: F): StructType<F> {
     at,
   };
   return Object.freeze(Object.defineProperty(result, RUNTIME, { value: runtime }));
+}
+
+function newMemory(owner: string, start: number): Lease {
+  return leaseOwn(owner, start, 0, MAX_BYTES, { start });
 }
 
 /** The fields are accessors on the prototype, which JSON and consoles would not show. */
