@@ -14,12 +14,15 @@ const { packageManager } = JSON.parse(readFileSync(`${root}/package.json`, "utf8
 const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1", POOL_BOOTSTRAP: "1" };
 const [command, ...args] = process.argv.slice(2);
 
-// Turbo finds pnpm only when npx has put it on the path.
-function pnpm(args, stdio) {
+function spawn([program, ...args], stdio) {
   const shell = process.platform === "win32";
-  const npxArgs = ["--yes", "--prefer-offline", packageManager, ...args];
-  return spawnSync("npx", npxArgs, { cwd: root, env, stdio, shell, encoding: "utf8" });
+  return spawnSync(program, args, { cwd: root, env, stdio, shell, encoding: "utf8" });
 }
+
+// Turbo needs pnpm on the path. npx puts it there, but asks the registry at every call.
+const hasPnpm = `pnpm@${spawn(["pnpm", "--version"], "pipe").stdout?.trim()}` === packageManager;
+const launcher = hasPnpm ? ["pnpm"] : ["npx", "--yes", "--prefer-offline", packageManager];
+const pnpm = (args, stdio) => spawn([...launcher, ...args], stdio);
 
 /** Silent unless it fails: standard output belongs to the command, which may print JSON. */
 function quietly(label, args) {

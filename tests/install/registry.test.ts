@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import {
   ALLOCATORS,
@@ -66,7 +66,11 @@ test("a release can be installed, and a change to one allocator bumps that one a
   const userconfig = join(clone, "../release.npmrc");
   writeFileSync(userconfig, npmrc);
   writeFileSync(join(clone, ".npmrc"), npmrc);
+  // The release can reach no other registry, so pnpm must be on the path already.
+  const tools = newProject("tools");
+  run(tools, npmInstall(readJson(root, "package.json").packageManager));
   const env = {
+    PATH: join(tools, "node_modules/.bin") + delimiter + process.env.PATH,
     npm_config_registry: `http://${host}/`,
     npm_config_userconfig: userconfig,
     ...Object.fromEntries(
