@@ -20,6 +20,9 @@ import {
 
 const newProject = openSandbox();
 
+/** With no kept connection: the server would close it while a command blocks this process. */
+const get = (url) => fetch(url, { headers: { connection: "close" } });
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -50,7 +53,7 @@ async function startRegistry(): Promise<string> {
   const server = spawn(process.execPath, args, { cwd: folder, stdio: "ignore" });
   onTestFinished(() => void server.kill());
   await expect
-    .poll(async () => (await fetch(`http://${host}/-/ping`)).ok, { timeout: 60_000 })
+    .poll(async () => (await get(`http://${host}/-/ping`)).ok, { timeout: 60_000 })
     .toBe(true);
   return host;
 }
@@ -84,7 +87,7 @@ test("a release can be installed, and a change to one allocator bumps that one a
     run(clone, pnpm("exec", "changeset", "version"));
     run(clone, ["npm", "run", "release"], env);
     const versionsOf = async (name) =>
-      Object.keys((await (await fetch(`http://${host}/@pool%2f${name}`)).json()).versions);
+      Object.keys((await (await get(`http://${host}/@pool%2f${name}`)).json()).versions);
     return Object.fromEntries(
       await Promise.all(PACKAGES.map(async (name) => [name, await versionsOf(name)])),
     );
