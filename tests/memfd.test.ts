@@ -68,10 +68,22 @@ describe.runIf(process.platform === "linux")("a memfd region", () => {
     for (const method of ["alloc", "free", "bytes", "stats", "check"])
       refusal("DESTROYED", () => pool[method](offset));
     refusal("DESTROYED", () => region.u8);
+    if ("allowResize" in pool) refusal("DESTROYED", () => pool.allowResize);
     expect([kept[0], kept.fill(2)[0]]).toEqual([0, 2]);
     expect(readFileSync("/proc/self/maps", "utf8")).not.toContain("memfd:closing");
     expect(() => fstatSync(region.fd)).toThrow(/EBADF/);
     pool.destroy();
+  });
+
+  test.each([
+    (region) => new SharedMemoryPool({ region, expandable: true }),
+    (region) => new SharedChunkPool({ region, chunkSize: 8, chunkCount: 8 }),
+  ])("is refused at attach if it maps less than the pool may need (pool %#)", (open) => {
+    const region = make();
+    const type = open(region).constructor;
+    const attach = (maxByteLength) => type.attach(openMemfdRegion(region.fd, { maxByteLength }));
+    expect(refusal("INVALID_OPTION", () => attach(2 ** 30 - 1))).toContain("maxByteLength");
+    attach(2 ** 30).check();
   });
 
   test("cannot be closed under its pool's lock", () => {

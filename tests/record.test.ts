@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
+import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
 import { expect, onTestFinished, test } from "vitest";
 import { refusal } from "./support/errors";
@@ -51,6 +52,17 @@ test.each(
   free(pool.tryAlloc(...args));
   free(null);
   expect(callsOf(pool)).toEqual([`a 0 ${bytes}`, "f 0"]);
+});
+
+test("a recording is of the program's calls, whichever wrapper came first", () => {
+  const make = () => new MemoryPool({ size: 1024 });
+  const [first, ...others] = [record(make()), record(watch(make())), watch(record(make()))];
+  for (const pool of [first, ...others]) pool.free(pool.realloc(pool.alloc(100), 200));
+  for (const pool of others) {
+    expect(pool.trace.toRep()).toBe(first.trace.toRep());
+    pool.alloc(5);
+    expect(pool.leaks()).toMatchObject([{ bytes: 5 }]);
+  }
 });
 
 test("a recording stops at its cap, and says so in both formats", () => {

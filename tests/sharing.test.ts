@@ -249,3 +249,14 @@ test("SharedChunkPool survives a head that comes back (ABA)", () => {
   expect(taken.toSorted()).toEqual([a, c, d].toSorted());
   expect([stalled.tryAlloc(), stalled.stats().live]).toEqual([null, 4]);
 });
+
+test("freeArray takes an array that came in a message, but none of a look-alike", () => {
+  const pool = new SharedMemoryPool({ size: 64 });
+  const array = pool.allocArray(Float32Array, 4);
+  for (const twin of [new SharedMemoryPool({ size: 64 }), new MemoryPool({ size: 64 })]) {
+    const foreign = structuredClone(twin.allocArray(Float32Array, 4));
+    refusal("NOT_ALLOCATED", () => pool.freeArray(foreign));
+  }
+  SharedMemoryPool.attach(pool.share()).freeArray(structuredClone(array));
+  expect(pool.stats().live).toBe(0);
+});

@@ -39,12 +39,12 @@ describe.each([
     expect([pool.owns(stale), pool.owns(fresh)]).toEqual([false, true]);
   });
 
-  test("reports a write after free at check, and before the memory is used again", () => {
+  test.each([0, 5])("reports a write to freed byte %i at check, and before its reuse", (at) => {
     const pool = watch(make());
     const stale = allocateHere(pool, 12);
     freeThere(pool, stale);
-    pool.region.u8[stale + 5] = 1;
-    expect(refusal("CORRUPT", () => pool.check())).toMatch(/write after free at byte 5/);
+    pool.region.u8[stale + at] = 1;
+    expect(refusal("CORRUPT", () => pool.check())).toContain(`write after free at byte ${at}`);
     expect(refusal("CORRUPT", () => fillUp(pool))).toMatch(BOTH_SITES);
     pool.check();
   });
@@ -127,14 +127,35 @@ test("a watched MemoryPool follows arrays through moves, and keeps its rules", (
   pool.check();
 });
 
-test("a watched shared pool lets another party free its allocations", () => {
-  const pool = watch(new SharedMemoryPool({ size: 64 }));
-  const other = SharedMemoryPool.attach(pool.share());
-  other.free(pool.alloc(10));
-  expect(pool.leaks()).toEqual([]);
-  pool.free(other.alloc(64, { fill8: 1 }));
-  pool.destroy();
-  expect(other.stats().live).toBe(0);
+test("guards hide what a fill or a copy left in the rounding, and do not lose it", () => {
+  const contents = (pool) => {
+    const shrunk = pool.realloc(pool.alloc(64, { fill8: 3 }), 10);
+    const moved = pool.alloc(10, { fill8: 4 });
+    const filled = [pool.alloc(10, { fill8: 0 }), pool.alloc(12, { fill32: 1 })];
+    const offsets = [shrunk, pool.realloc(moved, 100), ...filled];
+    return offsets.map((offset) => [...pool.bytes(offset).subarray(0, 16)]);
+  };
+  const make = () => new MemoryPool({ size: 1024 });
+  expect(contents(watch(make()))).toEqual(contents(make()));
+});
+
+test("an overrun is found after a shrink, and after a refusal", () => {
+  const pool = watch(new MemoryPool({ size: 256 }));
+  const overrun = (offset, at) => {
+    pool.region.u8[offset + at] = 1;
+    expect(refusal("CORRUPT", () => pool.free(offset))).toContain(`overrun at byte ${at}`);
+  };
+  overrun(pool.realloc(pool.alloc(64), 10), 10);
+  const offsets = [pool.alloc(16), pool.alloc(16)];
+  expect(pool.tryAlloc(1 << 20)).toBeNull();
+  for (const offset of offsets) overrun(offset, 16);
+});
+
+test("reading the figures inside move does not raise the peak", () => {
+  const pool = watch(new MemoryPool({ size: 1024 }));
+  const [offset] = [pool.alloc(16), pool.alloc(8)];
+  pool.realloc(offset, 64, { move: () => pool.stats() });
+  expect(pool.stats()).toMatchObject({ peak: 2, peakBytes: 72 });
 });
 
 class Bullet {

@@ -20,7 +20,15 @@ function testFiles() {
   const inPackages = ["baal", "block", "chunked", "core"].flatMap((name) =>
     readdirSync(`packages/${name}/test`).map((file) => `packages/${name}/test/${file}`),
   );
-  const others = ["damage", "mutation/model", "webassembly", "rules", "record", "watch"];
+  const others = [
+    "damage",
+    "mutation/model",
+    "webassembly",
+    "rules",
+    "record",
+    "watch",
+    "watch-shared",
+  ];
   return [
     ...inPackages.filter((file) => file.endsWith(".test.ts")),
     ...others.map((name) => `tests/${name}.test.ts`),

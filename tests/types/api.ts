@@ -1,5 +1,5 @@
 // Compiled, never run. Each @ts-expect-error fails the build if its line compiles.
-import { Baal, MemoryPool, Region } from "@pool/baal";
+import { Baal, MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, pooled } from "@pool/chunked";
 import type { BytePool, Pool } from "@pool/core";
@@ -10,7 +10,8 @@ class Bullet {
     this.x = x;
   }
 }
-const bullets: BlockAllocator<Bullet> = new BlockAllocator(Bullet);
+const bullets = new BlockAllocator(Bullet);
+bullets satisfies BlockAllocator<Bullet>;
 bullets.alloc(1, "a") satisfies Bullet;
 // @ts-expect-error: a wrong argument
 bullets.alloc("1");
@@ -63,6 +64,7 @@ PathNode.tryCreate().free();
 const heap = new MemoryPool({ size: 64 });
 const chunks = new ChunkPool({ chunkSize: 8, chunkCount: 1 });
 [heap, chunks, new Baal({ blockLength: 8, groupCount: 1 })] satisfies BytePool[];
+new SharedMemoryPool({ size: 64 }) satisfies BytePool;
 [bullets, bodies] satisfies Pool[];
 // @ts-expect-error: the result may be null
 heap.bytes(heap.tryAlloc(8));

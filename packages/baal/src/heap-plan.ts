@@ -13,7 +13,7 @@ import {
 import { groupsIn } from "./engine/run-map";
 import { layoutEnd } from "./expansion";
 
-export interface HeapOptions {
+export interface MemoryPoolBaseOptions {
   name?: string;
   /** A power of two that divides every offset. Sizes are rounded up to it. Default: 8. */
   alignment?: number;
@@ -52,7 +52,7 @@ export interface Sharing {
 
 export function planHeap(
   name: string,
-  options: HeapOptions & { size?: number; reserve?: number; region?: Region<boolean> },
+  options: MemoryPoolBaseOptions & { size?: number; reserve?: number; region?: Region<boolean> },
   sharing?: Sharing,
 ): HeapPlan {
   const { alignment = MIN_UNIT, expandable = false, size, reserve, region, maxSize } = options;

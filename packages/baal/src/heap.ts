@@ -17,7 +17,7 @@ import { NONE } from "./engine/run-map";
 import { Expansion } from "./expansion";
 import type { HeapPlan } from "./heap-plan";
 import { Notes, type Ticket } from "./notes";
-import { type Move, RunPool } from "./run-pool";
+import { type MoveCallback, RunPool } from "./run-pool";
 
 export interface AllocOptions {
   /** Sets each byte to this value. */
@@ -33,7 +33,7 @@ export interface ReallocOptions {
    * Fills the resized allocation from the old one, in place of the copy. Called once, even if the
    * offset stays, with views that do not overlap. If it throws, nothing has changed.
    */
-  move?: Move;
+  move?: MoveCallback;
 }
 
 export interface CompactOptions {
@@ -277,7 +277,7 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     });
   }
 
-  private resizeWith(move: Move, start: number, length: number): number {
+  private resizeWith(move: MoveCallback, start: number, length: number): number {
     return this.shrinkingOnError(() => this.resize(start, length, this.stepOf(start), move));
   }
 
@@ -307,7 +307,7 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     return Math.min(Math.ceil(bytes / this.grid.stride), TOO_MANY_GROUPS) | 0;
   }
 
-  private moveOf(options: ReallocOptions): Move | undefined {
+  private moveOf(options: ReallocOptions): MoveCallback | undefined {
     checkKeys(this.name, options, REALLOC_KEYS);
     const { move } = options;
     return move === undefined ? move : checkFunction(this.name, "move", move);
@@ -318,11 +318,15 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     return this.notes.ticketFor(this.startOf(offset));
   }
 
+  protected isOwnBuffer(buffer: ArrayBufferLike): boolean {
+    return this.lease.space.buffers.has(buffer);
+  }
+
   /** `watch` and `record` use this too. */
   protected offsetOfView(view: ArrayBufferView): number {
     const { name, notes } = this;
     const { space } = this.lease;
-    if (!ArrayBuffer.isView(view) || !space.buffers.has(view.buffer)) {
+    if (!ArrayBuffer.isView(view) || !this.isOwnBuffer(view.buffer)) {
       fail(
         "NOT_ALLOCATED",
         name,
@@ -333,7 +337,14 @@ export abstract class Heap<Shared extends boolean> extends RunPool<Shared> {
     const ticket = origin?.ticket as Ticket | undefined;
     if (ticket && notes?.tickets.get(ticket.start) === ticket)
       return this.grid.offsetOf(ticket.start);
-    if (ticket) fail("NOT_ALLOCATED", name, "the array was freed already; free each array once");
+    if (ticket) {
+      const unless = "if another party has compacted a shared pool, use free(offset)";
+      fail(
+        "NOT_ALLOCATED",
+        name,
+        `the array was freed already; free each array once, or ${unless}`,
+      );
+    }
     if (this.hasMoved || (!origin && view.buffer.byteLength === 0)) {
       const remedy = "pass what allocArray gave, or use free(offset)";
       fail("NOT_ALLOCATED", name, `this view may be from before a move; ${remedy}`);

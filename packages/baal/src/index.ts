@@ -21,7 +21,7 @@ export {
 export { Baal, type BaalChunk, type BaalGeometry, type BaalOptions } from "./baal";
 export type { MemoryChunk } from "./dump";
 export type { AllocOptions, CompactOptions, ReallocOptions } from "./heap";
-export type { HeapOptions } from "./heap-plan";
+export type { MemoryPoolBaseOptions } from "./heap-plan";
 export { MemoryPool, type MemoryPoolOptions } from "./memory-pool";
-export type { Move } from "./run-pool";
+export type { MoveCallback } from "./run-pool";
 export { SharedMemoryPool, type SharedMemoryPoolOptions } from "./shared-memory-pool";

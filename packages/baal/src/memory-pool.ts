@@ -1,10 +1,10 @@
 import type { Region } from "@pool/core";
 import { checkOptions } from "@pool/core/internal";
 import { Heap } from "./heap";
-import { HEAP_KEYS, type HeapOptions, planHeap } from "./heap-plan";
+import { HEAP_KEYS, type MemoryPoolBaseOptions, planHeap } from "./heap-plan";
 
 /** With `size` the pool has its own memory. With `region` it starts as large as fits there. */
-export type MemoryPoolOptions<Shared extends boolean = false> = HeapOptions &
+export type MemoryPoolOptions<Shared extends boolean = false> = MemoryPoolBaseOptions &
   (
     | {
         /** The bytes that can be allocated at the start. */

@@ -5,7 +5,7 @@ import { audit, fencesOf, walkRuns } from "./engine/inspect";
 import { FREE, HELD, NONE } from "./engine/run-map";
 
 /** Takes the place of the copy in `realloc`. The two views never overlap. */
-export type Move = (to: Uint8Array, from: Uint8Array) => void;
+export type MoveCallback = (to: Uint8Array, from: Uint8Array) => void;
 
 /** What a pool remembers about some of its runs, beyond what the map holds. */
 export interface RunNotes {
@@ -114,7 +114,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
   }
 
   /** Gives the LIVE run at `start` a new length. Returns its new start, or NONE. */
-  protected resize(start: number, newLength: number, step: number, move?: Move): number {
+  protected resize(start: number, newLength: number, step: number, move?: MoveCallback): number {
     const { engine } = this;
     const length = engine.map.lengthOf(start);
     const end = start + length;
@@ -171,7 +171,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     length: number,
     newLength: number,
     step: number,
-    move: Move | undefined,
+    move: MoveCallback | undefined,
   ): number {
     const { engine } = this;
     const { peak, peakUsed } = engine;
@@ -198,7 +198,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     length: number,
     target: number,
     newLength: number,
-    move: Move | undefined,
+    move: MoveCallback | undefined,
   ): number {
     // The old and the new range overlap, so `move` writes to a scratch buffer.
     const scratch = move && new Uint8Array(newLength * this.grid.stride);
@@ -208,7 +208,7 @@ export abstract class RunPool<Shared extends boolean> extends RegionPool<Shared>
     return target;
   }
 
-  private callMove(move: Move, to: Uint8Array, from: Uint8Array): void {
+  private callMove(move: MoveCallback, to: Uint8Array, from: Uint8Array): void {
     this.shield(() => move(to, from));
   }
 

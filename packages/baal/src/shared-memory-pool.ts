@@ -24,13 +24,13 @@ import {
 import { INDEX_WORDS } from "./engine/engine";
 import { loadEngine, saveEngine } from "./engine/shared-state";
 import { type AllocOptions, type CompactOptions, Heap, type ReallocOptions } from "./heap";
-import { HEAP_KEYS, type HeapOptions, type HeapPlan, planHeap } from "./heap-plan";
+import { HEAP_KEYS, type HeapPlan, type MemoryPoolBaseOptions, planHeap } from "./heap-plan";
 
 /**
  * With `size` the pool has a `SharedArrayBuffer` of its own, in which all of `maxSize` is reserved.
  * For an expandable pool that defaults to 256 MiB, or to four times `size` if that is more.
  */
-export type SharedMemoryPoolOptions = HeapOptions & {
+export type SharedMemoryPoolOptions = MemoryPoolBaseOptions & {
   /** How long one holder may keep the lock before a waiter gives up. Default: 5000. */
   lockTimeoutMs?: number;
 } & ({ size: number; region?: undefined } | { region: Region<boolean>; size?: undefined });
@@ -48,6 +48,8 @@ const MAX_STEP = 16;
 const HAS_MOVED = 17;
 /** Counts `compact` and `clear`, which move or free runs without their owners' doing. */
 const UPHEAVALS = 18;
+/** Changed only to see whether another buffer shows the change. */
+const PROBE = 19;
 const INDEX = 31;
 
 function ownWords(): number {
@@ -251,6 +253,25 @@ export class SharedMemoryPool extends Heap<true> {
   protected override noteMove(from: number, to: number): void {
     super.noteMove(from, to);
     this.header.words[HAS_MOVED] = 1;
+  }
+
+  /** An array that came by `postMessage` has another buffer object over the same bytes. */
+  protected override isOwnBuffer(buffer: ArrayBufferLike): boolean {
+    if (super.isOwnBuffer(buffer)) return true;
+    const { words } = this.header;
+    if (buffer.byteLength < words.byteOffset + words.byteLength) return false;
+    const theirs = new Int32Array(buffer, words.byteOffset, words.length);
+    return this.locked(() => {
+      const before = Atomics.load(theirs, PROBE);
+      return (
+        Atomics.add(words, PROBE, 1) === before && Atomics.load(theirs, PROBE) === words[PROBE]
+      );
+    });
+  }
+
+  /** For `watch`. */
+  protected countUpheavals(): number {
+    return Atomics.load(this.header.words, UPHEAVALS);
   }
 
   private noteUpheaval(): void {

@@ -11,7 +11,7 @@ import {
 } from "@pool/core/internal";
 import { Handles } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
-import { classKind, type Hooks, hooksKind, type InitArgs, type PoolableClass } from "./kind";
+import { classKind, hooksKind, type InitArgs, type ObjectHooks, type PoolableClass } from "./kind";
 import { MAX_SLOTS, Slots } from "./slots";
 import { type StructKind, type StructSource, structKind } from "./struct-kind";
 
@@ -52,7 +52,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   constructor(
-    source: PoolableClass<T, Args> | Hooks<T, Args> | StructSource<T, Args, Value>,
+    source: PoolableClass<T, Args> | ObjectHooks<T, Args> | StructSource<T, Args, Value>,
     options: BlockAllocatorOptions = {},
   ) {
     const isClass = typeof source === "function";
@@ -66,7 +66,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
     this.structs = runtime && structKind(this, runtime);
     const kind = isClass
       ? classKind<T>(name, source)
-      : (this.structs ?? hooksKind(name, source as Hooks<T, unknown[]>));
+      : (this.structs ?? hooksKind(name, source as ObjectHooks<T, unknown[]>));
     this.slots = new Slots(this, kind, blockSize, maxBlocks, () => this.enter());
     this.handles = new Handles(this.slots);
     this.reserve(blockSize);

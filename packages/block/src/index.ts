@@ -18,5 +18,5 @@ export {
   type BlockAllocatorOptions,
   type BlockAllocatorStats,
 } from "./block-allocator";
-export type { Hooks, InitArgs, PoolableClass } from "./kind";
+export type { InitArgs, ObjectHooks, PoolableClass } from "./kind";
 export type { StructSource } from "./struct-kind";

@@ -6,7 +6,7 @@ export type PoolableClass<T, Args extends unknown[]> = new () => T & {
 };
 
 /** How to pool a class that is someone else's. */
-export interface Hooks<T, Args extends unknown[]> {
+export interface ObjectHooks<T, Args extends unknown[]> {
   /** Makes a new object. Called for each slot of a new block. */
   create: () => T;
   /** Called by `alloc`, with its arguments. */
@@ -68,7 +68,7 @@ export function classKind<T>(name: string, type: new () => T): Kind<T> {
   return kind;
 }
 
-export function hooksKind<T>(name: string, hooks: Hooks<T, unknown[]>): Kind<T> {
+export function hooksKind<T>(name: string, hooks: ObjectHooks<T, unknown[]>): Kind<T> {
   if (typeof hooks !== "object" || hooks === null) {
     badOption(name, "the first argument", hooks, "a class, a struct or { create }");
   }

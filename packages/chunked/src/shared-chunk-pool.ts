@@ -51,6 +51,7 @@ const ALIGNMENT = 2;
 const MAX_BLOCKS = 3;
 const ALLOW_RESIZE = 4;
 const BLOCKS = 5;
+const CLEARS = 6;
 /** This word starts a cache line. */
 const LIST = 15;
 const STRETCHES = 159;
@@ -129,6 +130,7 @@ export class SharedChunkPool extends RegionPool<true> {
 
   /** Whether an exhausted pool adds a block. A switch holds for all parties. */
   get allowResize(): boolean {
+    this.enterToRead();
     return Atomics.load(this.header.words, ALLOW_RESIZE) !== 0;
   }
 
@@ -186,6 +188,7 @@ export class SharedChunkPool extends RegionPool<true> {
   clear(): void {
     this.enter();
     this.list.clear();
+    Atomics.add(this.header.words, CLEARS, 1);
   }
 
   check(): void {
@@ -205,6 +208,11 @@ export class SharedChunkPool extends RegionPool<true> {
 
   protected override publishedEnd(): number {
     return this.header.end;
+  }
+
+  /** For `watch`. */
+  protected countUpheavals(): number {
+    return Atomics.load(this.header.words, CLEARS);
   }
 
   private takeUnlisted(): number {

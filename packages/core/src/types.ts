@@ -68,8 +68,11 @@ export interface Pool {
   [Symbol.dispose](): void;
 }
 
-/** An allocator of bytes. An allocation is named by its offset in `region.buffer`. */
-export interface BytePool<Shared extends boolean = false> extends Pool {
+/**
+ * An allocator of bytes. An allocation is named by its offset in `region.buffer`.
+ * `BytePool<false>` is one whose memory is not shared.
+ */
+export interface BytePool<Shared extends boolean = boolean> extends Pool {
   readonly region: Region<Shared>;
   /**
    * Frees an allocation, in constant time. Does nothing for `null` and `undefined`.

@@ -8,6 +8,7 @@ import type { BytePool, Pool } from "./types";
 export interface BytePoolInsides extends BytePool<boolean> {
   readonly lease: Lease;
   readonly grid?: { readonly stride: number };
+  readonly shielded: boolean;
   shield(callback: () => void): void;
   alloc(...args: unknown[]): number;
   tryAlloc(...args: unknown[]): number | null;
@@ -25,6 +26,7 @@ export interface BytePoolInsides extends BytePool<boolean> {
   readonly chunkSize?: number;
   /** The shared pools. */
   share?(): unknown;
+  countUpheavals?(): number;
 }
 
 /** A `BlockAllocator`. */
@@ -38,6 +40,10 @@ export interface ObjectPoolInsides extends Pool, Iterable<object> {
   owns(object: unknown): boolean;
   slotOf(object: object): number;
 }
+
+/** The key of a recorded pool's way to put another wrapper between the recorder and the pool. */
+export const BENEATH: unique symbol = /* @__PURE__ */ Symbol.for("@pool/core.beneath");
+export type Beneath = { [BENEATH]?(wrap: (pool: Pool) => Pool): Pool };
 
 export type Method = (...args: never[]) => unknown;
 export type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;

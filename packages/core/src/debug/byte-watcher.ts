@@ -2,6 +2,7 @@ import { checkSize } from "../options";
 import type { BytePoolStats } from "../types";
 import type { BytePoolInsides } from "../wrapping";
 import { Block, FRESH, Ledger } from "./ledger";
+import { SharedLedger } from "./shared-ledger";
 import type { Site } from "./site";
 import { type Request, Sizer } from "./sizer";
 
@@ -10,7 +11,7 @@ export interface AllocOptions {
   fill32?: number;
   alignment?: number;
 }
-export type Move = (to: Uint8Array, from: Uint8Array) => void;
+export type MoveCallback = (to: Uint8Array, from: Uint8Array) => void;
 
 /** Allocates, resizes and frees with guards and a quarantine, and keeps both out of the figures. */
 export class ByteWatcher {
@@ -22,7 +23,7 @@ export class ByteWatcher {
   private peakBytes = 0;
 
   constructor(private readonly pool: BytePoolInsides) {
-    this.ledger = new Ledger(pool);
+    this.ledger = pool.share ? new SharedLedger(pool) : new Ledger(pool);
     this.sizer = new Sizer(pool);
     this.restartFigures();
   }
@@ -34,15 +35,20 @@ export class ByteWatcher {
   /** Throws whatever the pool would throw at any change: `DESTROYED`, `DETACHED`, `REENTRANT`. */
   enter(): void {
     this.pool.free(null);
+    this.ledger.catchUp();
   }
 
   /** The pool's figures, less what the watch takes. `largestFreeBytes` is still the pool's own. */
   figures(): BytePoolStats {
     const stats = this.pool.stats();
+    this.ledger.catchUp();
     const live = stats.live - this.ledger.quarantine.size;
     const usedBytes = stats.usedBytes - this.ledger.overhead;
-    this.peak = Math.max(this.peak, live);
-    this.peakBytes = Math.max(this.peakBytes, usedBytes);
+    // Inside `move`, one allocation counts twice.
+    if (!this.pool.shielded) {
+      this.peak = Math.max(this.peak, live);
+      this.peakBytes = Math.max(this.peakBytes, usedBytes);
+    }
     return { ...stats, live, usedBytes, peak: this.peak, peakBytes: this.peakBytes };
   }
 
@@ -62,12 +68,17 @@ export class ByteWatcher {
 
   free(site: Site, block: Block): void {
     this.ledger.checkGuard(block, site);
-    this.ledger.trimQuarantine();
+    this.ledger.trimQuarantine(block);
     this.ledger.retire(block, site);
   }
 
   /** Returns the new offset. The block stays the same, so that views of it can follow. */
-  resize(site: Site, block: Block, count: number, options?: { move?: Move }): number | null {
+  resize(
+    site: Site,
+    block: Block,
+    count: number,
+    options?: { move?: MoveCallback },
+  ): number | null {
     const { pool, sizer, ledger } = this;
     checkSize(pool.name, count, pool.groupSize ? "blocks" : "bytes");
     ledger.checkGuard(block, site);
@@ -75,11 +86,13 @@ export class ByteWatcher {
     // A resize to the same size changes nothing, and has the pool check the options.
     const checked = typeof options?.move === "function" ? { ...options, move: undefined } : options;
     sizer.tryRealloc(block.offset, block.span, checked);
+    if (options?.move) ledger.reveal(block);
     const inPlace = [request.size + sizer.guard, request.size].find((bytes) =>
       this.fitsInPlace(block, bytes),
     );
     const span = inPlace ?? this.makeRoom(request, block.alignment);
     const canQuarantine = !inPlace && block.allocated && this.hasRoom(span, block.alignment);
+    if (canQuarantine) ledger.trimQuarantine(block);
     const move = (to: Uint8Array, from: Uint8Array) =>
       options?.move?.(to.subarray(0, request.size), from.subarray(0, block.size));
     const offset = canQuarantine
@@ -97,14 +110,22 @@ export class ByteWatcher {
       if (offset !== old.offset) ledger.remember(Object.assign(old, { freed: site }));
     }
     Object.assign(block, this.blockAt(offset, request, site, block.alignment));
-    // Bytes that the program was free to write, or that `move` wrote, must survive.
-    const kept = options?.move ? block.size : Math.min(old.writable, block.size);
-    if (old.writable === old.size) block.writable = Math.max(block.writable, kept);
+    // A program that knows of the rounding may count on what it keeps there.
+    block.isRevealed = old.isRevealed;
+    if (old.isRevealed)
+      block.writable = Math.max(block.writable, Math.min(old.writable, block.size));
     if (options?.move) block.writable = block.size;
-    pool.region.u8.fill(FRESH, offset + kept, offset + block.size);
+    else this.mendCopy(block, old);
     ledger.add(block);
     this.figures();
     return offset;
+  }
+
+  /** A copy took the old guard along. Puts back what that covered, and marks the rest as fresh. */
+  private mendCopy({ offset, size }: Block, { writable, covered }: Block): void {
+    if (writable >= size) return;
+    const rest = this.pool.region.u8.subarray(offset + writable, offset + size);
+    rest.fill(FRESH).set(covered?.subarray(0, rest.length) ?? []);
   }
 
   private blockAt(offset: number, request: Request, site: Site, alignment?: number): Block {
@@ -127,7 +148,7 @@ export class ByteWatcher {
     return true;
   }
 
-  private transplant(block: Block, span: number, move: Move | undefined): number | null {
+  private transplant(block: Block, span: number, move: MoveCallback | undefined): number | null {
     const { pool } = this;
     const { alignment } = block;
     const offset = this.sizer.tryAlloc(span, alignment ? { alignment } : undefined);
@@ -167,14 +188,20 @@ export class ByteWatcher {
   ): number | null {
     const offset = attempt(span) ?? attempt(size);
     if (offset !== null) return offset;
-    const { ledger } = this;
-    for (const block of [...ledger.live.values()].filter(({ span, size }) => span > size)) {
-      ledger.checkGuard(block, undefined);
-      ledger.remove(block);
-      this.sizer.tryRealloc(block.offset, block.size);
-      block.span = block.size;
-      ledger.add(block);
-    }
-    return attempt(size);
+    const guarded = [...this.ledger.live.values()].filter(({ span, size }) => span > size);
+    for (const block of guarded) this.ledger.checkGuard(block, undefined);
+    for (const block of guarded) this.setSpan(block, block.size);
+    const last = attempt(size);
+    // It was for nothing, and each guard's place is still free.
+    if (last === null)
+      for (const block of guarded) this.setSpan(block, block.size + this.sizer.guard);
+    return last;
+  }
+
+  private setSpan(block: Block, span: number): void {
+    this.ledger.remove(block);
+    this.sizer.tryRealloc(block.offset, span);
+    block.span = span;
+    this.ledger.add(block);
   }
 }

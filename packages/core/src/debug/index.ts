@@ -3,7 +3,7 @@
  * @module @pool/core/debug
  */
 import type { Pool } from "../types";
-import { insidesOf, standIn } from "../wrapping";
+import { BENEATH, type Beneath, insidesOf, standIn } from "../wrapping";
 import { type ByteLeak, watchBytes } from "./watch-bytes";
 import { type ObjectLeak, watchObjects } from "./watch-objects";
 
@@ -23,6 +23,9 @@ export type Watched<P> = P & {
  */
 export function watch<P extends Pool>(pool: P): Watched<P> {
   const insides = insidesOf("watch", pool);
+  // A recording is of the program's calls, not of the watch's.
+  const recorded = (pool as Beneath)[BENEATH]?.(watch);
+  if (recorded) return recorded as Watched<P>;
   const { overrides, leaks } = "slots" in insides ? watchObjects(insides) : watchBytes(insides);
   return standIn(pool, overrides, { leaks }) as Watched<P>;
 }

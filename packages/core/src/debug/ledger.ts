@@ -21,6 +21,10 @@ export class Block implements History {
   freed: Site | undefined = undefined;
   /** Bytes that the program may write: the request, or all of `size` once it has been told of that. */
   writable: number;
+  /** Whether the program has asked for the rounded size. */
+  isRevealed = false;
+  /** What the rest of `size` held before the guard covered it. */
+  covered: Uint8Array | undefined = undefined;
 
   constructor(
     public offset: number,
@@ -45,14 +49,38 @@ export class Ledger {
   private quarantinedBytes = 0;
   private readonly released = new Map<number, Block>();
 
-  constructor(private readonly pool: BytePoolInsides) {}
+  constructor(protected readonly pool: BytePoolInsides) {}
+
+  /** Takes in what other parties did to the pool. Call it before trusting any offset in here. */
+  catchUp(): void {}
 
   /** Enters a live block, and sets its guard. */
   add(block: Block): void {
     this.live.set(block.offset, block);
     this.released.delete(block.offset);
     this.overhead += block.span - block.size;
+    block.covered ??= this.pool.region.u8.slice(
+      block.offset + block.writable,
+      block.offset + block.size,
+    );
     this.fill(block, GUARD, block.writable);
+  }
+
+  /** Once the program knows the rounded size, it may use all of it. */
+  reveal(block: Block): Block {
+    block.isRevealed = true;
+    if (block.writable === block.size) return block;
+    this.checkGuard(block, undefined);
+    this.pool.region.u8.set(block.covered ?? [], block.offset + block.writable);
+    block.writable = block.size;
+    block.covered = undefined;
+    return block;
+  }
+
+  /** Follows a move by this party's `compact`. */
+  move(block: Block, offset: number): void {
+    this.live.delete(block.offset);
+    this.live.set(offset, Object.assign(block, { offset }));
   }
 
   remove(block: Block): void {
@@ -64,6 +92,7 @@ export class Ledger {
   find(offset: number): Block {
     const { pool } = this;
     const isOwned = pool.owns(offset);
+    this.catchUp();
     const stale = isOwned ? this.quarantine.get(offset) : this.released.get(offset);
     if (stale) this.refuseStale(stale);
     const span = pool.sizeOf(offset);
@@ -75,15 +104,19 @@ export class Ledger {
     return adopted;
   }
 
-  refuseStale(block: Block): never {
-    return fail("NOT_ALLOCATED", this.pool.name, `${block.offset} was freed already${tell(block)}`);
+  refuseStale(block: Block, by = ""): never {
+    return fail(
+      "NOT_ALLOCATED",
+      this.pool.name,
+      `${block.offset} was freed already${by}${tell(block)}`,
+    );
   }
 
   /** Frees a block as far as the program can tell. */
   retire(block: Block, site: Site): void {
     this.remove(block);
     block.freed = site;
-    this.fill(block, FREED, 0);
+    this.fill(block, FREED, this.markBytes(block));
     this.quarantine.set(block.offset, block);
     this.quarantinedBytes += block.span;
     this.overhead += block.span;
@@ -96,10 +129,11 @@ export class Ledger {
       this.released.delete(this.released.keys().next().value as number);
   }
 
-  trimQuarantine(): void {
-    while (this.quarantine.size >= QUARANTINE_BLOCKS || this.quarantinedBytes > QUARANTINE_BYTES) {
-      this.releaseOldest();
-    }
+  /** Makes room in the quarantine for `block`. */
+  trimQuarantine({ span }: Block): void {
+    const limit = this.quarantineLimit() - span;
+    const isFull = () => this.quarantine.size >= QUARANTINE_BLOCKS || this.quarantinedBytes > limit;
+    while (isFull() && this.releaseOldest());
   }
 
   /** Gives the oldest quarantined block back to the pool, and then reports any write to it. */
@@ -107,7 +141,7 @@ export class Ledger {
     const block = this.quarantine.values().next().value;
     if (!block) return false;
     const fault = this.faultIn(block);
-    this.pool.free(block.offset);
+    this.giveBack(block);
     this.quarantine.delete(block.offset);
     this.quarantinedBytes -= block.span;
     this.overhead -= block.span;
@@ -120,6 +154,13 @@ export class Ledger {
     while (this.releaseOldest());
   }
 
+  /** Gives the whole quarantine back, with no report. */
+  abandonQuarantine(): void {
+    this.catchUp();
+    for (const block of this.quarantine.values()) this.giveBack(block);
+    this.quarantine.clear();
+  }
+
   /** Reports a damaged guard, and mends it, so that the call can be made again. */
   checkGuard(block: Block, site: Site | undefined): void {
     const fault = this.faultIn(block, site);
@@ -129,6 +170,7 @@ export class Ledger {
   }
 
   checkAll(): void {
+    this.catchUp();
     for (const block of [...this.live.values(), ...this.quarantine.values()]) {
       const fault = this.faultIn(block);
       if (fault) fail("CORRUPT", this.pool.name, fault);
@@ -136,7 +178,7 @@ export class Ledger {
   }
 
   /** The pool has dropped every allocation. */
-  forgetAll(site: Site): void {
+  forgetAll(site: Site | undefined): void {
     for (const block of [...this.quarantine.values(), ...this.live.values()]) {
       block.freed ??= site;
       this.remember(block);
@@ -146,12 +188,32 @@ export class Ledger {
     this.overhead = this.quarantinedBytes = 0;
   }
 
-  private faultIn(block: Block, freed = block.freed): string | undefined {
-    const { offset, span, requested, allocated } = block;
-    const [pattern, from] = block.freed ? [FREED, 0] : [GUARD, block.writable];
+  protected quarantineLimit(): number {
+    return QUARANTINE_BYTES;
+  }
+
+  /** How many bytes at the start of a quarantined block are not FREED. */
+  protected markBytes(_block: Block): number {
+    return 0;
+  }
+
+  protected giveBack(block: Block): void {
+    this.pool.free(block.offset);
+  }
+
+  /** The first byte that has lost its pattern, or `span`. */
+  protected firstChangeIn(block: Block): number {
+    const { offset, span, freed, writable } = block;
+    const [pattern, from] = freed ? [FREED, this.markBytes(block)] : [GUARD, writable];
     const { u8 } = this.pool.region;
     let at = from;
     while (at < span && u8[offset + at] === pattern) at++;
+    return at;
+  }
+
+  private faultIn(block: Block, freed = block.freed): string | undefined {
+    const { offset, span, requested, allocated } = block;
+    const at = this.firstChangeIn(block);
     if (at === span) return undefined;
     const what = block.freed ? "write after free" : "overrun";
     return `${what} at byte ${at} of the ${requested} bytes at ${offset}${tell({ allocated, freed })}`;

@@ -3,7 +3,7 @@ import { checkSize } from "../options";
 import { checkArrayType } from "../region-pool";
 import type { BytePoolStats, TypedArrayType } from "../types";
 import { type BytePoolInsides, call, type Method } from "../wrapping";
-import { type AllocOptions, ByteWatcher, type Move } from "./byte-watcher";
+import { type AllocOptions, ByteWatcher, type MoveCallback } from "./byte-watcher";
 import { Block } from "./ledger";
 import { type Site, stackOf, withSites } from "./site";
 
@@ -49,7 +49,7 @@ export function watchBytes(pool: BytePoolInsides): {
     site: Site,
     offset: number,
     count: number,
-    options?: { move?: Move },
+    options?: { move?: MoveCallback },
   ): number | null {
     watcher.enter();
     return watcher.resize(site, ledger.find(offset), count, isHeap ? options : undefined);
@@ -82,13 +82,7 @@ export function watchBytes(pool: BytePoolInsides): {
     return call(pool, "offsetOfView", view);
   }
 
-  /** Once the program knows the rounded size, it may use all of it. */
-  function reveal(offset: number): Block {
-    const block = ledger.find(offset);
-    if (block.writable < block.size) ledger.checkGuard(block, undefined);
-    block.writable = block.size;
-    return block;
-  }
+  const reveal = (offset: number) => ledger.reveal(ledger.find(offset));
 
   function view(type: ArrayType, offset: number): ArrayBufferView {
     const block = reveal(offset);
@@ -104,10 +98,12 @@ export function watchBytes(pool: BytePoolInsides): {
   /** The runs as the program would see them: no guards, and quarantined blocks free. */
   function chunks(): Run[] {
     const runs: Run[] = [];
+    ledger.catchUp();
     for (const run of pool.chunks?.() ?? []) {
       const last = runs.at(-1);
       const isFree = run.isFree || ledger.quarantine.has(run.offset);
-      const size = isFree ? run.size : ledger.find(run.offset).size / bytesPerSize;
+      const block = isFree ? undefined : ledger.live.get(run.offset);
+      const size = run.size - (block ? block.span - block.size : 0) / bytesPerSize;
       if (isFree && last?.isFree && last.offset + last.size * bytesPerSize === run.offset)
         last.size += size;
       else runs.push({ ...run, size, isFree });
@@ -135,15 +131,11 @@ export function watchBytes(pool: BytePoolInsides): {
     let moved = 0;
     const follow = (from: number, to: number, span: number) => {
       const block = ledger.live.get(from) ?? new Block(from, span, span, span, undefined);
-      const place = (offset: number) => {
-        ledger.live.delete(block.offset);
-        ledger.live.set(offset, Object.assign(block, { offset }));
-      };
-      place(to);
+      ledger.move(block, to);
       try {
         onMove(from, to, block.size);
       } catch (error) {
-        place(from);
+        ledger.move(block, from);
         throw error;
       }
       moved += block.size;
@@ -153,9 +145,10 @@ export function watchBytes(pool: BytePoolInsides): {
   }
 
   function leaks(): ByteLeak[] {
-    // Another party of a shared pool may have freed what this one allocated.
+    if (!isDestroyed) ledger.catchUp();
+    // In a shared pool, list only this party's own, and not those that another has freed.
     const blocks = [...ledger.live.values()].filter(
-      ({ offset }) => isDestroyed || pool.owns(offset),
+      ({ offset, allocated }) => (allocated || !pool.share) && (isDestroyed || pool.owns(offset)),
     );
     return blocks.map(({ offset, requested, allocated }) => ({
       offset,
@@ -166,8 +159,7 @@ export function watchBytes(pool: BytePoolInsides): {
 
   function destroy(): unknown {
     try {
-      for (const offset of isDestroyed ? [] : ledger.quarantine.keys()) pool.free(offset);
-      ledger.quarantine.clear();
+      if (!isDestroyed) ledger.abandonQuarantine();
     } catch (error) {
       // Memory that is gone has nothing to give back, and must not stop `destroy`.
       if ((error as { code?: string }).code === "REENTRANT") throw error;
@@ -186,6 +178,7 @@ export function watchBytes(pool: BytePoolInsides): {
     (name: string) =>
     (...args: unknown[]) => {
       try {
+        watcher.enter();
         ledger.releaseAll();
       } catch (error) {
         if ((error as { code?: string }).code !== "REENTRANT") throw error;
@@ -219,7 +212,10 @@ export function watchBytes(pool: BytePoolInsides): {
         isDestroyed = false;
       },
     }),
-    owns: (offset: number) => pool.owns(offset) && !ledger.quarantine.has(offset),
+    owns(offset: number) {
+      ledger.catchUp();
+      return pool.owns(offset) && !ledger.quarantine.has(offset);
+    },
     sizeOf: (offset: number) => reveal(offset).size,
     bytes: (offset: number) => view(Uint8Array, offset),
     check() {

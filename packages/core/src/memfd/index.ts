@@ -64,7 +64,8 @@ export function createMemfdRegion(options: MemfdOptions): MemfdRegion {
 
 /**
  * Maps the memory file behind a descriptor. The region has a duplicate, so `fd` stays yours.
- * @param options `maxByteLength` limits growth from this side. Default: 4 GiB.
+ * @param options `maxByteLength` is how much to map, by default 4 GiB. To attach to a pool, it must
+ * be no less than the creator's.
  * @throws As `createMemfdRegion`; `INVALID_OPTION` if `fd` is not an open memory file.
  */
 export function openMemfdRegion(fd: number, options: { maxByteLength?: number } = {}): MemfdRegion {

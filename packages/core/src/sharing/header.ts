@@ -168,6 +168,10 @@ export class SharedHeader {
     const actual = KINDS[common[KIND]];
     if (actual !== kind)
       refuse(`these bytes are a ${actual ?? "pool of no known kind"}; attach with that class`);
+    if (backing.currentEnd && backing.limit < found.limit) {
+      const sizes = `${backing.limit} bytes, but the pool may grow to ${found.limit}`;
+      refuse(`the region maps ${sizes}; open it with that maxByteLength, or with none`);
+    }
     const { end } = found;
     const buffer = backing.buffer(end);
     if (end < headerEnd(start, ownWords) || end > buffer.byteLength) {

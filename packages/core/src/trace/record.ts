@@ -2,6 +2,7 @@ import { now } from "../clock";
 import { checkInteger, checkKeys } from "../options";
 import type { Pool } from "../types";
 import {
+  BENEATH,
   type BytePoolInsides,
   call,
   insidesOf,
@@ -34,11 +35,25 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   const { maxCalls = 1_000_000, objectBytes = 64 } = options;
   checkInteger(pool.name, "maxCalls", maxCalls, 1, TRACE_LIMITS.calls);
   checkInteger(pool.name, "objectBytes", objectBytes, 1, 2 ** 30);
-  const { trace, overrides } =
-    "slots" in insides
-      ? recordObjects(insides, maxCalls, objectBytes)
-      : recordBytes(insides, maxCalls);
-  return standIn(pool, overrides, { trace });
+  const trace = new Recorder(pool, maxCalls, capacityOf(insides, objectBytes));
+  const recording = (inner: Pool): Pool => {
+    const target = insidesOf("record", inner);
+    const noteCapacity = () => trace.sawCapacity(capacityOf(target, objectBytes));
+    const overrides =
+      "slots" in target
+        ? recordObjects(target, trace, noteCapacity, objectBytes)
+        : recordBytes(target, trace, noteCapacity);
+    const beneath = (wrap: (pool: Pool) => Pool) => recording(wrap(inner));
+    return standIn(inner, overrides, { trace, [BENEATH]: beneath });
+  };
+  return recording(pool) as Recorded<P>;
+}
+
+function capacityOf(pool: BytePoolInsides | ObjectPoolInsides, objectBytes: number): number {
+  if ("slots" in pool)
+    return pool.slots.objects.length * (pool.slots.kind.byteLength ?? objectBytes);
+  // Baal does not grow, and its `stats` would disturb what is being recorded.
+  return pool.groupSize ? 0 : (pool.size ?? pool.stats().capacityBytes);
 }
 
 /** A method that tells `note` of each call that succeeds. */
@@ -66,34 +81,33 @@ function notingTwins<Result, Args extends unknown[]>(
   return { ...noting(pool, name, note), ...noting(pool, twin, note) };
 }
 
-function recordObjects(pool: ObjectPoolInsides, maxCalls: number, objectBytes: number) {
+function recordObjects(
+  pool: ObjectPoolInsides,
+  trace: Recorder,
+  noteCapacity: () => void,
+  objectBytes: number,
+): Overrides {
   const bytes = pool.slots.kind.byteLength ?? objectBytes;
-  const capacityBytes = () => pool.slots.objects.length * bytes;
-  const trace = new Recorder(pool, maxCalls, capacityBytes());
   const allocated = (object: object, start: number) => {
     trace.allocated(object, bytes, start);
-    trace.sawCapacity(capacityBytes());
+    noteCapacity();
   };
-  const overrides = {
+  return {
     ...notingTwins(pool, "alloc", allocated),
     ...notingTwins(pool, "insert", allocated),
     ...noting(pool, "dealloc", (_result, start, object: unknown) => trace.freed(object, start)),
-    ...noting(pool, "reserve", () => trace.sawCapacity(capacityBytes())),
+    ...noting(pool, "reserve", noteCapacity),
     ...noting(pool, "clear", () => trace.freedAll()),
   };
-  return { trace, overrides };
 }
 
-function recordBytes(pool: BytePoolInsides, maxCalls: number) {
+function recordBytes(pool: BytePoolInsides, trace: Recorder, noteCapacity: () => void): Overrides {
   const { blockLength = 1, groupSize } = pool;
-  // Baal does not grow, and its `stats` would disturb what is being recorded.
-  const capacityBytes = () => (groupSize ? 0 : (pool.size ?? pool.stats().capacityBytes));
-  const trace = new Recorder(pool, maxCalls, capacityBytes());
   const allocated = (offset: number, start: number, count: number) => {
     trace.allocated(offset, count * blockLength, start);
-    trace.sawCapacity(capacityBytes());
+    noteCapacity();
   };
-  const overrides = {
+  return {
     ...notingTwins(pool, "alloc", (offset: number, start, bytes: number) =>
       allocated(offset, start, pool.chunkSize ?? groupSize ?? bytes),
     ),
@@ -103,7 +117,7 @@ function recordBytes(pool: BytePoolInsides, maxCalls: number) {
     ),
     ...notingTwins(pool, "realloc", (to: number, start, from: number, count: number) => {
       trace.resized(from, to, count * blockLength, start);
-      trace.sawCapacity(capacityBytes());
+      noteCapacity();
     }),
     ...noting(pool, "free", (_result, start, offset: number) => trace.freed(offset, start)),
     ...noting(pool, "clear", () => trace.freedAll()),
@@ -123,5 +137,4 @@ function recordBytes(pool: BytePoolInsides, maxCalls: number) {
       return call(pool, "compact", typeof onMove === "function" ? follow : onMove, options);
     },
   };
-  return { trace, overrides };
 }
