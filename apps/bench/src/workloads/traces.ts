@@ -72,10 +72,20 @@ function nodeBuffers(): Allocator<Uint8Array> {
 
 function thingMalloc(): Allocator<number> {
   const pool = new MemPool({ size: POOL_BYTES });
+  const [u8, u32] = [new Uint8Array(pool.buf), new Uint32Array(pool.buf)];
+  const headerBytes = 8;
   return {
     refs: "offsets",
     alloc: (bytes) => pool.malloc(bytes),
-    realloc: (offset, bytes) => pool.realloc(offset, bytes),
+    // Its own `realloc` frees before it copies, and loses contents on the python trace.
+    realloc(offset, bytes) {
+      const size = u32[(offset - headerBytes) >>> 2] - headerBytes;
+      if (bytes <= size) return offset;
+      const larger = pool.malloc(bytes);
+      u8.copyWithin(larger, offset, offset + size);
+      pool.free(offset);
+      return larger;
+    },
     free: (offset) => void pool.free(offset),
     contents: (offset) => new Uint8Array(pool.buf, offset),
   };
