@@ -74,7 +74,9 @@ export class Slots<T> {
 
   /** Takes the lowest free slot. */
   take(): number {
-    return this.free.size === 0 ? this.takeUntouched() : this.free.take();
+    const { free } = this;
+    if (free.size !== 0) return free.take();
+    return this.peak < this.capacity ? this.peak++ : this.growAndTake();
   }
 
   release(slot: number): void {
@@ -151,10 +153,9 @@ export class Slots<T> {
     if (slot < this.generations.length) this.generations[slot]++;
   }
 
-  private takeUntouched(): number {
+  private growAndTake(): number {
     if (!this.makeRoom()) this.refuse(this.capacity + 1);
-    // While a block was added, user code may have freed a slot.
-    return this.free.size === 0 ? this.peak++ : this.free.take();
+    return this.take();
   }
 
   private addSlots(capacity: number): boolean {

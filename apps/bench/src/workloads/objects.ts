@@ -8,6 +8,7 @@ import type { Entrant, Heat, Run } from "./types";
 interface Body {
   /** reusify's link. Only its classes have one. */
   next: Body | null;
+  x: number;
   init(value: number): void;
 }
 type BodyClass = new () => Body;
@@ -75,27 +76,50 @@ const creators: Record<string, Create> = {
   }),
 };
 
-function heat(id: string, classes: number, liveEach: number, pattern: Pattern): Heat {
-  const entrants = Object.entries(creators).map(([name, create]): Entrant => {
-    const setUp = (): Run => {
-      const runs = Array.from({ length: classes }, (_, index) => {
-        const recycler = copyOf(create)(libraries, newBodyClass(name === "reusify"), liveEach);
-        return churn(recycler, liveEach, pattern, index + 1);
-      });
-      const pass = () => {
-        for (const run of runs) run.pass();
-      };
-      return { operations: classes * liveEach, pass };
-    };
-    return { name, role: name === "BlockAllocator" ? "ours" : "peer", setUp };
-  });
+/** A heat of every creator. `recyclerFor` makes a pool with a class of its own. */
+function heat(id: string, setUp: (recyclerFor: (live: number) => Recycler<Body>) => Run): Heat {
+  const entrants = Object.entries(creators).map(
+    ([name, create]): Entrant => ({
+      name,
+      role: name === "BlockAllocator" ? "ours" : "peer",
+      setUp: () =>
+        setUp((live) => copyOf(create)(libraries, newBodyClass(name === "reusify"), live)),
+    }),
+  );
   return { id, unit: "alloc and free", entrants };
 }
 
+function churning(id: string, classes: number, liveEach: number, pattern: Pattern): Heat {
+  return heat(id, (recyclerFor) => {
+    const runs = Array.from({ length: classes }, (_, index) =>
+      churn(recyclerFor(liveEach), liveEach, pattern, index + 1),
+    );
+    const pass = () => {
+      for (const run of runs) run.pass();
+    };
+    return { operations: classes * liveEach, pass };
+  });
+}
+
+/** An object that never leaves its loop, so that V8 need not make it at all. */
+const temporaries = heat("short-lived/temporary", (recyclerFor) => {
+  const recycler = recyclerFor(1);
+  const results = new Float64Array(10_000);
+  const pass = () => {
+    for (let at = 0; at < results.length; at++) {
+      const body = recycler.alloc(at + 0.5);
+      results[at] = body.x;
+      recycler.free(body);
+    }
+  };
+  return { operations: results.length, pass };
+});
+
 export const objectHeats: Heat[] = [
   ...Object.entries(PATTERNS).flatMap(([name, pattern]) => [
-    heat(`objects/one-class/${name}`, 1, 100_000, pattern),
-    heat(`objects/nine-classes/${name}`, 9, 11_100, pattern),
+    churning(`objects/one-class/${name}`, 1, 100_000, pattern),
+    churning(`objects/nine-classes/${name}`, 9, 11_100, pattern),
   ]),
-  heat("short-lived/100-live", 1, 100, PATTERNS.singly),
+  churning("short-lived/100-live", 1, 100, PATTERNS.singly),
+  temporaries,
 ];
