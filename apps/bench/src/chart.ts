@@ -17,7 +17,6 @@ export function drawChart({ host, heats }: Report): string {
     marginLeft: 200,
     marginRight: 70,
     marginBottom: 45,
-    style: "background: white; color: #1f2937; font-size: 12px",
     x: {
       type: "log",
       grid: true,
@@ -44,6 +43,8 @@ export function drawChart({ host, heats }: Report): string {
       }),
     ],
   });
+  // Plot's own `style` option assigns to a property that linkedom makes read-only.
+  svg.setAttribute("style", "background: white; color: #1f2937; font-size: 12px");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   return `${svg.outerHTML}\n`;
 }

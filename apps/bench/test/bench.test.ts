@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { drawChart } from "../src/chart";
 import { quantile, runHeat } from "../src/runner";
 import { verdictsOf } from "../src/targets";
 
@@ -54,4 +55,13 @@ test("the command runs the chosen contestants, and skips C with a note where the
     status: 1,
     stderr: expect.stringContaining("match nothing"),
   });
+});
+
+test("the chart is an SVG with a dot for each contestant", () => {
+  const rows = [
+    { name: "MemoryPool", role: "ours", ns: 20 },
+    { name: "new Uint8Array", role: "peer", ns: 900 },
+  ];
+  const svg = drawChart({ host: "Node", heats: [{ id: "trace/git", rows }] });
+  expect([svg.startsWith("<svg"), svg.match(/<circle/g).length]).toEqual([true, 2]);
 });
