@@ -63,7 +63,7 @@ PathNode.tryCreate().free();
 
 const heap = new MemoryPool({ size: 64 });
 const chunks = new ChunkPool({ chunkSize: 8, chunkCount: 1 });
-[heap, chunks, new Baal({ blockLength: 8, groupCount: 1 })] satisfies BytePool[];
+[heap, chunks, new Baal({ blockLength: 8, groupCount: 1 })] satisfies BytePool<false>[];
 new SharedMemoryPool({ size: 64 }) satisfies BytePool;
 [bullets, bodies] satisfies Pool[];
 // @ts-expect-error: the result may be null

@@ -12,8 +12,9 @@ export class SharedLedger extends Ledger {
   private upheavals = this.countUpheavals();
 
   override catchUp(): void {
-    if (this.upheavals !== this.countUpheavals()) this.forgetAll(undefined);
-    this.upheavals = this.countUpheavals();
+    const upheavals = this.countUpheavals();
+    if (upheavals !== this.upheavals) this.forgetAll(undefined);
+    this.upheavals = upheavals;
   }
 
   override move(block: Block, offset: number): void {

@@ -35,13 +35,14 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   const { maxCalls = 1_000_000, objectBytes = 64 } = options;
   checkInteger(pool.name, "maxCalls", maxCalls, 1, TRACE_LIMITS.calls);
   checkInteger(pool.name, "objectBytes", objectBytes, 1, 2 ** 30);
-  const trace = new Recorder(pool, maxCalls, capacityOf(insides, objectBytes));
+  const slotBytes = ("slots" in insides && insides.slots.kind.byteLength) || objectBytes;
+  const trace = new Recorder(pool, maxCalls, capacityOf(insides, slotBytes));
   const recording = (inner: Pool): Pool => {
     const target = insidesOf("record", inner);
-    const noteCapacity = () => trace.sawCapacity(capacityOf(target, objectBytes));
+    const noteCapacity = () => trace.sawCapacity(capacityOf(target, slotBytes));
     const overrides =
       "slots" in target
-        ? recordObjects(target, trace, noteCapacity, objectBytes)
+        ? recordObjects(target, trace, noteCapacity, slotBytes)
         : recordBytes(target, trace, noteCapacity);
     const beneath = (wrap: (pool: Pool) => Pool) => recording(wrap(inner));
     return standIn(inner, overrides, { trace, [BENEATH]: beneath });
@@ -49,9 +50,8 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   return recording(pool) as Recorded<P>;
 }
 
-function capacityOf(pool: BytePoolInsides | ObjectPoolInsides, objectBytes: number): number {
-  if ("slots" in pool)
-    return pool.slots.objects.length * (pool.slots.kind.byteLength ?? objectBytes);
+function capacityOf(pool: BytePoolInsides | ObjectPoolInsides, slotBytes: number): number {
+  if ("slots" in pool) return pool.slots.objects.length * slotBytes;
   // Baal does not grow, and its `stats` would disturb what is being recorded.
   return pool.groupSize ? 0 : (pool.size ?? pool.stats().capacityBytes);
 }
@@ -85,11 +85,10 @@ function recordObjects(
   pool: ObjectPoolInsides,
   trace: Recorder,
   noteCapacity: () => void,
-  objectBytes: number,
+  slotBytes: number,
 ): Overrides {
-  const bytes = pool.slots.kind.byteLength ?? objectBytes;
   const allocated = (object: object, start: number) => {
-    trace.allocated(object, bytes, start);
+    trace.allocated(object, slotBytes, start);
     noteCapacity();
   };
   return {
