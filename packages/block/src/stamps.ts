@@ -34,24 +34,27 @@ class Stamp extends Adopt {
   #state = FREE;
   #slot = 0;
 
-  static readonly access: Stamps = {
-    add: (object) => new Stamp(object),
-    has: (object) => #slot in object,
-    slot: (stamped) => (stamped as Stamp).#slot,
-    state: (stamped) => (stamped as Stamp).#state,
-    setSlot(stamped, slot) {
-      (stamped as Stamp).#slot = slot;
-    },
-    setState(stamped, state) {
-      (stamped as Stamp).#state = state;
-    },
-  };
+  // A static field would be built into a static block, which React Native's preset cannot read.
+  static access(): Stamps {
+    return {
+      add: (object) => new Stamp(object),
+      has: (object) => #slot in object,
+      slot: (stamped) => (stamped as Stamp).#slot,
+      state: (stamped) => (stamped as Stamp).#state,
+      setSlot(stamped, slot) {
+        (stamped as Stamp).#slot = slot;
+      },
+      setState(stamped, state) {
+        (stamped as Stamp).#state = state;
+      },
+    };
+  }
 }
 
 /** The same class, where no build tool can rename its fields, so that generated code can name them. */
-const SOURCE = `A=>class S extends A{#state=0;#slot=0;static access={
+const SOURCE = `A=>class S extends A{#state=0;#slot=0;static access=()=>({
 add:o=>new S(o),has:o=>#slot in o,slot:o=>o.#slot,state:o=>o.#state,
-setSlot:(o,n)=>o.#slot=n,setState:(o,n)=>o.#state=n,evaluate:s=>eval(s)}}`;
+setSlot:(o,n)=>o.#slot=n,setState:(o,n)=>o.#state=n,evaluate:s=>eval(s)})}`;
 
 let stamps: Stamps;
 /** What carries the fields of an object that takes none, as newer hosts have it for a sealed one. */
@@ -59,7 +62,7 @@ let bearers: WeakMap<object, object> | undefined;
 
 /** Call this before the rest. Returns what compiles code that may use the fields, if anything does. */
 export function prepareStamps(): Stamps["evaluate"] {
-  stamps ??= (compile<(base: unknown) => typeof Stamp>(SOURCE)?.(Adopt) ?? Stamp).access;
+  stamps ??= (compile<(base: unknown) => typeof Stamp>(SOURCE)?.(Adopt) ?? Stamp).access();
   return stamps.evaluate;
 }
 
