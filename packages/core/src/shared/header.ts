@@ -88,6 +88,7 @@ export class SharedHeader {
     name: string,
     { region, lockTimeoutMs }: { region?: Region<boolean>; lockTimeoutMs?: number },
   ): SharedArrayBufferConstructor | undefined {
+    checkAtomics(name);
     checkTimeout(name, lockTimeoutMs);
     if (region === undefined) return sharedBufferType(name);
     checkShareable(name, region);
@@ -156,6 +157,7 @@ export class SharedHeader {
       "lockTimeoutMs",
       ...keys,
     ]);
+    checkAtomics(owner);
     checkTimeout(owner, options.lockTimeoutMs);
     const region = regionIn(owner, source);
     checkShareable(owner, region);
@@ -207,6 +209,13 @@ export class SharedHeader {
     this.lock.timeoutMs = timeoutMs ?? (this.common[TIMEOUT] < 0 ? Infinity : this.common[TIMEOUT]);
     this.party = Atomics.add(this.common, PARTIES, 1) + 1;
     return this;
+  }
+}
+
+/** A host with no threads, such as QuickJS, may have `SharedArrayBuffer` and still lack these. */
+function checkAtomics(owner: string): void {
+  if (typeof Atomics === "undefined") {
+    fail("UNSUPPORTED", owner, "this host has no Atomics; use MemoryPool or ChunkPool");
   }
 }
 
