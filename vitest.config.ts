@@ -16,7 +16,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "all", include: ["{packages,apps}/*/test/*.test.ts", "tests/*.test.ts"] },
+        test: {
+          name: "all",
+          include: [
+            "{packages,apps}/*/test/*.test.ts",
+            "tests/*.test.ts",
+            "tests/{messages,watch}/*.test.ts",
+          ],
+        },
       },
       {
         extends: true,

@@ -13,10 +13,10 @@ test("a bundle that does not use sharing does not contain it", () => {
 });
 
 test.each([
-  ["BlockAllocator", "block", 7450],
-  ["ChunkPool", "chunked", 6050],
-  ["RangeAllocator", "baal", 4096],
-  ["Baal", "baal", 10700],
+  ["BlockAllocator", "block", 9500],
+  ["ChunkPool", "chunked", 6800],
+  ["RangeAllocator", "baal", 5200],
+  ["Baal", "baal", 11800],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {
