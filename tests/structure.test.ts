@@ -60,6 +60,6 @@ test("what allocators build on is this, and the checks of arguments", () => {
       .toSorted()
       .join(" "),
   ).toBe(
-    "BytePoolBase DISPOSE Grid INSPECTOR Listeners MAX_BYTES PoolMemory SharedHeader alignUp compile fail forAll lowestBit realm runtimeOf show unlessRefused withLength",
+    "BytePoolBase DISPOSE Grid INSPECTOR Listeners MAX_BYTES PoolMemory SharedHeader alignUp compile fail forAll handleKeyOf lowestBit realm runtimeOf scramble show unlessRefused withLength",
   );
 });

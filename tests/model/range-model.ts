@@ -73,10 +73,8 @@ export class RangeModel {
     this.peak = Math.max(this.peak, this.ranges.length);
     this.peakUsed = Math.max(this.peakUsed, this.used);
     this.served++;
-    // A number comes round only after 128 uses of its record.
-    this.staleHandles = this.staleHandles.filter(({ at }) => this.served - at < 128);
-    for (const { handle } of this.staleHandles.slice(-8))
-      assert.equal(this.pool.owns(handle), false);
+    assert.ok(!this.staleHandles.includes(handle), "a freed handle came round");
+    for (const stale of this.staleHandles.slice(-8)) assert.equal(this.pool.owns(stale), false);
   }
 
   get used() {
@@ -88,7 +86,7 @@ export class RangeModel {
     if (!range) return this.pool.free(a % 2 ? null : undefined);
     this.verify(range);
     this.pool.free(range.handle);
-    this.staleHandles.push({ handle: range.handle, at: this.served });
+    this.staleHandles.push(range.handle);
     return range;
   }
 
@@ -100,7 +98,7 @@ export class RangeModel {
 
   misuse(a: number, b: number) {
     const live = this.ranges[a % this.ranges.length]?.handle ?? 1;
-    const stale = this.staleHandles[a % this.staleHandles.length]?.handle ?? 0;
+    const stale = this.staleHandles[a % this.staleHandles.length] ?? 0;
     const wrong = [
       stale,
       stale,
@@ -150,8 +148,7 @@ export class RangeModel {
     if (a % 16 === 4) this.failingCallbacks();
     if (a % 128 !== 0) return;
     pool.clear();
-    for (const { handle } of this.ranges.splice(0))
-      this.staleHandles.push({ handle, at: this.served });
+    for (const { handle } of this.ranges.splice(0)) this.staleHandles.push(handle);
   }
 
   failingCallbacks() {

@@ -15,6 +15,7 @@ import {
   AFTER,
   ALIGNMENT,
   BEFORE,
+  HANDLE,
   LENGTH,
   MOST_PARKS,
   NEXT,
@@ -72,7 +73,7 @@ describe("alloc", () => {
     const { pool, handles } = filled([1, 9, 2], { name: "meshes" });
     pool.free(handles[1]);
     expect(refusal("OUT_OF_MEMORY", () => pool.alloc(8, 4))).toBe(
-      "meshes: no room for 8 units aligned to 4 (3 of 12 units in 2 ranges, largest free 9); free, compact or resize",
+      "meshes: no room for 8 units aligned to 4 (3 of 12 units in 2 ranges, largest free 9); size is 12, so free some, or compact, or resize to 20, or set expandable",
     );
   });
 
@@ -165,17 +166,6 @@ describe("a handle", () => {
         expect(refusal("NOT_ALLOCATED", () => pool[method](wrong))).toContain("pass a live handle");
     }
     expect(pool.owns(handles[1])).toBe(true);
-  });
-
-  test("comes round after 128 uses of its record, and stays a positive small integer", () => {
-    const pool = new RangeAllocator({ size: 1 });
-    const handles = Array.from({ length: 300 }, () => {
-      const handle = pool.alloc(1);
-      pool.clear();
-      return handle;
-    });
-    expect(handles.indexOf(handles[0], 1)).toBe(128);
-    expect(handles.filter((handle) => handle < 1 || handle >= 2 ** 30)).toEqual([]);
   });
 
   test("is one of over 4 million that can be live, with a gap after each; then the pool says so", () => {
@@ -378,12 +368,14 @@ describe("check finds damage to", () => {
   test.each([
     ["the count of ranges", (pool) => pool.live++],
     ["the count of units", (pool) => pool.used++],
+    ["the queue of handles", (pool) => (pool.handles.front = 0)],
+    ["a record's handle", (pool) => pool.records.words[WORDS + HANDLE]++],
     ["the size", (pool) => (pool.size = 25)],
     ["the lists", (pool) => (pool.records.heads[3] = 0)],
   ])("%s", (_, damage) => damaged(damage));
 });
 
-test("a million ranges take at most 64 bytes each at every moment, whatever the size", () => {
+test("a million ranges take at most 80 bytes each at every moment, whatever the size", () => {
   const source = `
     import { RangeAllocator } from "@pool/baal";
     const bytes = () => { gc(); gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); return heapUsed + arrayBuffers; };
@@ -397,7 +389,7 @@ test("a million ranges take at most 64 bytes each at every moment, whatever the 
     console.log(most);`;
   const most = runModule(source, ["--expose-gc"]);
   expect(most).toBeGreaterThan(32);
-  expect(most).toBeLessThanOrEqual(64);
+  expect(most).toBeLessThanOrEqual(80);
 });
 
 describe("under watch", () => {

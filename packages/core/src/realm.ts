@@ -1,8 +1,10 @@
 /** What all copies of these packages in one realm have in common: ESM, CommonJS, other releases. */
 interface Realm {
   mayCompile: boolean;
-  /** Object pools made so far. */
+  /** Only rises: each pool that needs a number of its own takes the next. */
   pools: number;
+  /** Sets the handles of this realm's pools apart from another's. */
+  salt?: number;
   /** Array fields of all structs made so far. */
   arrayFields: number;
 }

@@ -7,6 +7,7 @@ import { AFTER, ALIGNMENT, BEFORE, LENGTH, NEXT, OFFSET, PREVIOUS } from "./reco
 export function isSound(pool: RangePool): boolean {
   const words = settled(pool);
   let { live, used } = pool;
+  if (!pool.handles.isSound(words, live)) return false;
   let before = 0;
   for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
     if (words[record + BEFORE] !== before || words[record + OFFSET] !== endOf(words, before))

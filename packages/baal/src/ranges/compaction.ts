@@ -8,7 +8,7 @@ export type RangeMoveCallback = (handle: number, from: number, to: number, lengt
 export function compact(pool: RangePool, onMove: RangeMoveCallback, maxLength: number): number {
   const words = settled(pool);
   const { packed } = pool.records;
-  const last = find(words, pool.lastMoved);
+  const last = find(pool, pool.lastMoved);
   const goesOn = maxLength < Infinity && words[last + OFFSET] > words[packed + OFFSET];
   // Ranges may have been freed behind that place.
   return (

@@ -6,6 +6,7 @@ import {
   checkKeys,
   checkOptions,
   DISPOSE,
+  handleKeyOf,
   INSPECTOR,
   show,
 } from "@pool/core/internal";
@@ -23,13 +24,13 @@ import {
   RangePool,
   read,
   recordOf,
-  refuse,
   setSize,
   settled,
   statsOf,
   take,
 } from "./range-pool";
 import { AFTER, ALIGNMENT, BEFORE, HANDLE, LENGTH, OFFSET } from "./records";
+import { refuse } from "./refusal";
 
 export interface RangeAllocatorOptions {
   /** In your own unit: bytes, vertices or indices. Up to 2^32 - 1. */
@@ -38,6 +39,11 @@ export interface RangeAllocatorOptions {
   expandable?: boolean;
   /** The most that `size` may become, by growth or by `resize`. Default: 2^32 - 1. */
   maxSize?: number;
+  /**
+   * From 0 to 2^32 - 1. With the same seed, the same calls give the same handles in any process.
+   * Without one, each pool has handles of its own, which other pools refuse.
+   */
+  seed?: number;
   name?: string;
 }
 
@@ -54,7 +60,7 @@ export interface RangeInfo {
  * are merged in batches of at most 4,096.
  *
  * A handle is a positive integer below 2^30, and survives `compact` and growth. A freed one is refused
- * until its number comes round again, after 128 more uses of its record.
+ * for at least a hundred million further allocations.
  */
 export class RangeAllocator implements Pool {
   /** Opens every message of this pool. */
@@ -63,12 +69,13 @@ export class RangeAllocator implements Pool {
 
   /** @throws `INVALID_OPTION` */
   constructor(options: RangeAllocatorOptions) {
-    const name = checkOptions("RangeAllocator", options, ["size", "expandable", "maxSize"]);
+    const name = checkOptions("RangeAllocator", options, ["size", "expandable", "maxSize", "seed"]);
     const { size, expandable = false, maxSize = MAX_SIZE } = options;
     this.name = name;
     checkInteger(name, "size", size, 0, MAX_SIZE);
     checkInteger(name, "maxSize", maxSize, size, MAX_SIZE);
-    this.$pool = new RangePool(this, size, maxSize, checkFlag(name, "expandable", expandable));
+    checkFlag(name, "expandable", expandable);
+    this.$pool = new RangePool(this, size, maxSize, expandable, handleKeyOf(name, options.seed));
     INSPECTOR.attach(this, { kind: "ranges", prototype: RangeAllocator.prototype });
   }
 
@@ -84,7 +91,7 @@ export class RangeAllocator implements Pool {
 
   /**
    * Returns the handle of a new range, whose offset is a multiple of `alignment`. Constant time, but
-   * for the last look before it refuses or grows.
+   * for the last look before it refuses or grows, and for enlarging its tables at a new peak.
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`; the error of a listener.
    */
   alloc(length: number, alignment: number = 1): number {
@@ -107,7 +114,7 @@ export class RangeAllocator implements Pool {
 
   /** True only for a live handle. */
   owns(handle: number): boolean {
-    return find(read(this.$pool).records.words, handle) !== 0;
+    return find(read(this.$pool), handle) !== 0;
   }
 
   /** @throws `NOT_ALLOCATED` */
@@ -179,10 +186,11 @@ export class RangeAllocator implements Pool {
     return statsOf(this.$pool);
   }
 
-  /** Frees everything, and keeps the size and the peaks. Linear time. */
+  /** Frees everything, and keeps the size and the peaks. Takes time in proportion to `peak`. */
   clear(): void {
     const pool = enter(this.$pool);
-    while (pool.live > 0) give(pool, settled(pool)[BEFORE]);
+    if (pool.live > 0) pool.handles.eachRecord((record) => give(pool, record));
+    settled(pool);
   }
 
   check(): void {

@@ -2,19 +2,10 @@
 import type { PoolErrorCode, PoolStats } from "@pool/core";
 import { checkInteger, checkSize, fail, Listeners, show } from "@pool/core/internal";
 import { classOf, RANGE_CLASSES } from "../engine/size-classes";
+import { Handles } from "./handles";
 import { park, settle, unpark } from "./parking";
 import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
-import {
-  ALIGNMENT,
-  BEFORE,
-  HANDLE,
-  LENGTH,
-  MAX_RECORDS,
-  NEXT,
-  Records,
-  reserve,
-  WORDS,
-} from "./records";
+import { ALIGNMENT, BEFORE, HANDLE, LENGTH, NEXT, Records, reserve } from "./records";
 
 export interface RangeAllocatorStats extends PoolStats {
   /** Units in live ranges. */
@@ -27,7 +18,6 @@ export interface RangeAllocatorStats extends PoolStats {
 }
 
 export const MAX_SIZE: number = 2 ** 32 - 1;
-const HANDLE_MASK = 2 ** 30 - 1;
 
 const READY = 0;
 const IN_CALLBACK = 1;
@@ -35,6 +25,7 @@ const DESTROYED = 2;
 
 export class RangePool {
   records = new Records();
+  handles: Handles;
   state = READY;
   live = 0;
   peak = 0;
@@ -49,7 +40,9 @@ export class RangePool {
     public size: number,
     readonly maxSize: number,
     readonly expandable: boolean,
+    handleKey: number,
   ) {
+    this.handles = new Handles(handleKey);
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
   }
@@ -57,7 +50,7 @@ export class RangePool {
 
 /** Returns a handle, or 0 when out of room. */
 export function take(pool: RangePool, length: number, alignment: number): number {
-  const { records } = pool;
+  const { records, handles } = pool;
   if (pool.state !== READY || !isSmallCount(length) || !isSmallCount(alignment)) {
     enter(pool);
     checkSize(pool.owner.name, length, "units");
@@ -66,6 +59,8 @@ export function take(pool: RangePool, length: number, alignment: number): number
     // Either way only offset 0 will do.
     alignment = Math.min(alignment, MAX_SIZE);
   }
+  // Only at the first call, and after the host has refused the growth below.
+  if (pool.live >= handles.room && !handles.grow(records.words)) return 0;
   const record = unpark(records, length, alignment) || takeSlowly(pool, length, alignment);
   if (record === 0) return 0;
   const { words } = records;
@@ -73,8 +68,9 @@ export function take(pool: RangePool, length: number, alignment: number): number
   if (++pool.live > pool.peak) pool.peak = pool.live;
   pool.used += length;
   if (pool.used > pool.peakUsed) pool.peakUsed = pool.used;
-  const handle = ((words[record + HANDLE] | (record >> 3)) + MAX_RECORDS) & HANDLE_MASK;
-  words[record + HANDLE] = handle;
+  const handle = handles.issue(words, record);
+  // Growth changes the handles to come, so it must not wait for a call that may yet fail.
+  if (pool.live === handles.room) handles.grow(words);
   return handle;
 }
 
@@ -103,8 +99,7 @@ export function give(pool: RangePool, record: number): void {
   const { words } = pool.records;
   pool.live--;
   pool.used -= words[record + LENGTH];
-  // No handle that leads to this record matches what is left: the count of its uses.
-  words[record + HANDLE] &= -MAX_RECORDS;
+  pool.handles.retire(words[record + HANDLE]);
   park(pool.records, record);
 }
 
@@ -138,14 +133,13 @@ export function runCallback(pool: RangePool, callback: () => void, undo: () => v
 }
 
 /** The record of a live handle, or 0. */
-export function find(words: Uint32Array, handle: unknown): number {
-  const record = typeof handle === "number" ? (handle & (MAX_RECORDS - 1)) * WORDS : 0;
-  return record < words.length && words[record + HANDLE] === handle ? record : 0;
+export function find(pool: RangePool, handle: unknown): number {
+  return pool.handles.find(pool.records.words, handle);
 }
 
 export function recordOf(pool: RangePool, handle: number): number {
   return (
-    find(pool.records.words, handle) ||
+    find(pool, handle) ||
     failIn(
       pool,
       "NOT_ALLOCATED",
@@ -175,6 +169,7 @@ export function destroy(pool: RangePool): void {
   if (pool.state === DESTROYED) return;
   enter(pool).state = DESTROYED;
   pool.records = new Records();
+  pool.handles = new Handles(0);
 }
 
 export function statsOf(pool: RangePool): RangeAllocatorStats {
@@ -188,17 +183,6 @@ export function statsOf(pool: RangePool): RangeAllocatorStats {
     largestFree = Math.max(largestFree, words[hole + LENGTH]);
   }
   return { live, peak, used, peakUsed, size, largestFree };
-}
-
-export function refuse(pool: RangePool, length: number, alignment: number): never {
-  const { live, used, size, largestFree } = statsOf(pool);
-  const state = `${used} of ${size} units in ${live} ranges, largest free ${largestFree}`;
-  const remedy = reserve(pool.records) ? "free, compact or resize" : "hold fewer ranges";
-  return failIn(
-    pool,
-    "OUT_OF_MEMORY",
-    `no room for ${length} units aligned to ${alignment} (${state}); ${remedy}`,
-  );
 }
 
 export function failIn(pool: RangePool, code: PoolErrorCode, message: string): never {

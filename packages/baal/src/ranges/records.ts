@@ -18,8 +18,8 @@ export const NEXT = 5;
 export const ALIGNMENT = 6;
 export const HANDLE = 7;
 export const WORDS = 8;
-/** A handle has 23 bits for its record, and 7 that count the record's uses. */
-export const MAX_RECORDS: number = 2 ** 23;
+/** 256 MiB of them. */
+const MAX_RECORDS = 2 ** 23;
 export const MOST_PARKS = 4096;
 
 export class Records {

@@ -10,5 +10,6 @@ export { forAll, Listeners } from "../listeners";
 export { PoolMemory } from "../memory/pool-memory";
 export type { RegionState } from "../memory/region-state";
 export { realm } from "../realm";
+export { handleKeyOf, scramble } from "../seed";
 export { SharedHeader } from "../shared/header";
 export { runtimeOf, type StructRow, type StructRuntime } from "../struct/runtime";
