@@ -98,7 +98,7 @@ describe("placement", () => {
   test("in C, a vector lies among narrower and wider scalars as an array does", () => {
     const Type = struct({ a: "u8", b: "vec3f", c: "f64", d: "mat3x3f" });
     const Twin = struct({ a: "u8", b: ["f32", 3], c: "f64", d: ["f32", 9] });
-    const init = { a: 1, b: [2, 3, 4], c: 5, d: [6, 7, 8, 9] };
+    const init = { a: 1, b: [2, 3, 4], c: 5, d: [6, 7, 8, 9, 10, 11, 12, 13, 14] };
     const [ours, twins] = [Type, Twin].map((type) => new BlockAllocator(type, { blockSize: 1 }));
     expect(json(ours.alloc(init))).toEqual(json(twins.alloc(init)));
     expect(ours.view(Uint8Array)).toEqual(twins.view(Uint8Array));

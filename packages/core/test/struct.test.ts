@@ -77,7 +77,7 @@ test("an object prints its fields, and nothing else", () => {
   object.on[1] = true;
   expect(JSON.stringify(object)).toBe('{"id":"5","at":{"x":1.5},"on":[false,true],"rgb":[0,0]}');
   expect(inspect(object)).toBe("{ id: 5n, at: { x: 1.5 }, on: [ false, true ], rgb: [ 0, 0 ] }");
-  expect(Reflect.ownKeys({ ...object })).toEqual([]);
+  expect(Object.keys({ ...object })).toEqual([]);
 });
 
 test.each([

@@ -16,8 +16,9 @@ import {
   type ScalarField,
   widthsOf,
 } from "./layout";
-import { arrayMaker, partsShifter } from "./parts";
+import { arrayMaker, partsPlacer } from "./parts";
 import type { Accessors } from "./plain-accessors";
+import type { StandIns } from "./stand-ins";
 import { indexKey } from "./state";
 
 const quote = JSON.stringify;
@@ -25,7 +26,11 @@ const quote = JSON.stringify;
 const SHORT_COPY = 32;
 
 /** Faster twins of `plain`. Undefined where compiling is off. */
-export function compileAccessors(layout: Layout, plain: Accessors): Accessors | undefined {
+export function compileAccessors(
+  layout: Layout,
+  plain: Accessors,
+  standIns: StandIns,
+): Accessors | undefined {
   const { fields, byteLength, unit } = layout;
   const offset = (object: string) => `(${object}[${quote(indexKey(unit))}] * ${unit})`;
 
@@ -77,21 +82,29 @@ export function compileAccessors(layout: Layout, plain: Accessors): Accessors | 
     const key = quote(indexKey(width));
     return `index = object[${key}]; object[${key}] = freed[${key}]; freed[${key}] = index;`;
   });
-  const shiftParts = `const bytes = ${offset("object")} - ${offset("freed")}; shiftParts(object, bytes); shiftParts(freed, 0 - bytes);`;
+  const placeParts = `placeParts(object, ${offset("object")}); placeParts(freed, ${offset("freed")});`;
 
-  const source = `(fields, zero, store, makeArray, { fill: fillSlowly, shift }, shiftParts) => {
+  const source = `(fields, zero, store, makeArray, plain, placeParts, standIns) => {
   function storeOthers(object, ${values}) { ${stores.join("")} }
   return {
-    shift,
+    place: plain.place,
     move(object, freed) {
+      try {
+        // Before anything changes: these throw for a frozen object.
+        object[${wordKey}] += 0;
+        freed[${wordKey}] += 0;
+      } catch {
+        return plain.move(object, freed);
+      }
       let index;
       ${copy}
       ${exchanges.join("")}
-      ${fields.some(isPart) ? shiftParts : ""}
+      ${fields.some(isPart) ? placeParts : ""}
     },
     fields: { ${scalars.join("")} ${arrays.join("")} },
-    offsetOf: (object) => ${offset("object")},
+    offsetOf: (object) => (standIns.isInUse ? plain.offsetOf(object) : ${offset("object")}),
     fill(object, init) {
+      if (standIns.isInUse) return plain.fill(object, init);
       if (init === undefined) return zero(object["#views"], ${offset("object")});
       if (typeof init === "object" && init !== null && init !== object) {
         const { ${[...reads, ...otherReads]} } = init, views = object["#views"];
@@ -102,7 +115,7 @@ export function compileAccessors(layout: Layout, plain: Accessors): Accessors | 
           return;
         }
       }
-      fillSlowly(object, init);
+      plain.fill(object, init);
     },
   };
   }`;
@@ -113,7 +126,8 @@ export function compileAccessors(layout: Layout, plain: Accessors): Accessors | 
     storeField,
     arrayMaker(layout),
     plain,
-    partsShifter(layout),
+    partsPlacer(layout),
+    standIns,
   );
 }
 

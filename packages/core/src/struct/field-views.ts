@@ -8,7 +8,8 @@ export type FieldArrays = ArrayBufferView | readonly ArrayBufferView[];
 
 /** What a struct object reads its fields through: the current views of a region. */
 export interface FieldViews extends Readonly<Pick<RegionState, ViewName>> {
-  readonly state: RegionState;
+  /** A function, so that a test tool that copies a struct object for its report stops short of the pool. */
+  readonly regionState: () => RegionState;
   /**
    * The typed arrays of array fields, by field and then by position. They are kept here and not on
    * the objects, so that all of them go when the buffer does.
@@ -34,7 +35,20 @@ type Mirror = NonNullable<RegionState["mirror"]>;
 function copyingMirror(state: RegionState): Mirror {
   // As one literal, so that the views lie in the object itself and V8 knows their types.
   const { u8, i8, u16, i16, u32, i32, f32, f64, u64, i64 } = state;
-  const views = { state, arrays: [], u8, i8, u16, i16, u32, i32, f32, f64, u64, i64 };
+  const views = {
+    regionState: () => state,
+    arrays: [],
+    u8,
+    i8,
+    u16,
+    i16,
+    u32,
+    i32,
+    f32,
+    f64,
+    u64,
+    i64,
+  };
   const update = () => {
     const isUsable = state.backing && state.isWhole;
     views.arrays = [];
@@ -62,17 +76,22 @@ function checkingMirror(state: RegionState): Mirror {
 // biome-ignore format: a table
 class CheckingViews implements FieldViews {
   arrays: FieldArrays[][] = [];
+  readonly regionState: () => RegionState;
+  readonly #state: RegionState;
 
-  constructor(readonly state: RegionState) {}
+  constructor(state: RegionState) {
+    this.#state = state;
+    this.regionState = () => state;
+  }
 
-  get u8() { return this.state.sync().u8; }
-  get i8() { return this.state.sync().i8; }
-  get u16() { return this.state.sync().u16; }
-  get i16() { return this.state.sync().i16; }
-  get u32() { return this.state.sync().u32; }
-  get i32() { return this.state.sync().i32; }
-  get f32() { return this.state.sync().f32; }
-  get f64() { return this.state.sync().f64; }
-  get u64() { return this.state.sync().u64; }
-  get i64() { return this.state.sync().i64; }
+  get u8() { return this.#state.sync().u8; }
+  get i8() { return this.#state.sync().i8; }
+  get u16() { return this.#state.sync().u16; }
+  get i16() { return this.#state.sync().i16; }
+  get u32() { return this.#state.sync().u32; }
+  get i32() { return this.#state.sync().i32; }
+  get f32() { return this.#state.sync().f32; }
+  get f64() { return this.#state.sync().f64; }
+  get u64() { return this.#state.sync().u64; }
+  get i64() { return this.#state.sync().i64; }
 }

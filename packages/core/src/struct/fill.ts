@@ -96,10 +96,13 @@ function storeVector(field: Field, object: object, offset: number, value: unknow
   const { length } = value;
   const packed = columns * rows;
   const padded = columns * columnLength;
-  // With any other count, nothing tells whether the columns come with their padding.
-  if (padded > packed ? length !== packed && length !== padded : length > packed) {
-    const remedy = padded > packed ? `${packed}, or ${padded} with padding` : "fewer";
-    refuseLength(field, object, `${packed} components`, length, remedy);
+  // A vector's last components may be left out. Too few for a matrix may be a smaller matrix, whose
+  // numbers would land in the wrong columns.
+  const fits =
+    columns === 1 ? length <= rows : length === packed || length === padded || length === 0;
+  if (!fits) {
+    const counts = padded > packed ? `${packed}, or ${padded} with padding` : `${packed}`;
+    refuseLength(field, object, `${packed} components`, length, columns === 1 ? "fewer" : counts);
   }
   const padding = length === padded ? 0 : columnLength - rows;
   const components = (object as StructState)["#views"][field.element as "f32" | "i32" | "u32"];

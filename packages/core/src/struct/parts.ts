@@ -3,7 +3,7 @@ import type { TypedArrayType } from "../array-types";
 import type { RegionState } from "../memory/region-state";
 import { type FieldArrays, type FieldViews, viewNameOf } from "./field-views";
 import { type Field, isPart, isVectorList, type Layout, type TypedArrayField } from "./layout";
-import type { StructState } from "./state";
+import { type StructState, withSelf } from "./state";
 
 type OffsetOf = (object: object) => number;
 type ArrayMaker = (views: FieldViews, field: TypedArrayField, offset: number) => FieldArrays;
@@ -11,7 +11,7 @@ type ArrayMaker = (views: FieldViews, field: TypedArrayField, offset: number) =>
 /** Returns the function that finds or makes the typed array of a field of the struct at `offset`. */
 export function arrayMaker({ byteLength }: Layout): ArrayMaker {
   return (views, field, offset) => {
-    const state = views.state.sync();
+    const state = views.regionState().sync();
     views.arrays[field.number] ??= [];
     const arrays = views.arrays[field.number];
     // Structs that do not overlap have different positions.
@@ -44,7 +44,6 @@ export function arrayGetter(layout: Layout, field: TypedArrayField, offsetOf: Of
 /** The getter of a nested struct, or an array of structs, flags or padded numbers. These survive growth. */
 export function partGetter(field: Field, index: number, offsetOf: OffsetOf) {
   return function (this: StructState): unknown {
-    this["#views/parts"] ??= [];
     const parts = this["#views/parts"];
     parts[index] ??= makePart(field, this, offsetOf);
     return parts[index];
@@ -53,11 +52,11 @@ export function partGetter(field: Field, index: number, offsetOf: OffsetOf) {
 
 function makePart(field: Field, parent: StructState, offsetOf: OffsetOf): unknown {
   const { element, width, length, stride } = field;
-  const state = parent["#views"].state.sync();
+  const state = parent["#views"].regionState().sync();
   // A dense pool may move the parent.
   const offset = () => offsetOf(parent) + field.offset;
   if (typeof element !== "string") {
-    const at = (index: number) => new element.type(state, offset() + index * stride);
+    const at = (index: number) => withSelf(new element.type(state, offset() + index * stride));
     return length ? Object.freeze(Array.from({ length }, (_, index) => at(index))) : at(0);
   }
   const view = viewNameOf(element, width);
@@ -76,17 +75,18 @@ function makePart(field: Field, parent: StructState, offsetOf: OffsetOf): unknow
   return Object.freeze(scalars);
 }
 
-/** Returns the function that has an object's nested structs read their fields further on. */
-export function partsShifter({ fields }: Layout): (object: object, bytes: number) => void {
+/** Returns the function that has an object's nested structs follow it to `offset`. */
+export function partsPlacer({ fields }: Layout): (object: object, offset: number) => void {
   const nested = fields.filter(isPart);
-  return (object, bytes) => {
+  return (object, offset) => {
     const parts = (object as StructState)["#views/parts"];
-    for (let index = 0; parts && index < parts.length; index++) {
-      const { element, length } = nested[index];
+    for (let index = 0; index < nested.length && index < parts.length; index++) {
+      const { element, length, stride } = nested[index];
       const part = parts[index] as object[];
+      const start = offset + nested[index].offset;
       if (!part || typeof element === "string") continue;
-      if (length === undefined) element.shift(part, bytes);
-      else for (let at = 0; at < length; at++) element.shift(part[at], bytes);
+      if (length === undefined) element.place(part, start);
+      else for (let at = 0; at < length; at++) element.place(part[at], start + at * stride);
     }
   };
 }

@@ -1,8 +1,9 @@
 // A struct's accessors and its fill, for hosts that forbid generated code.
 import { plainFill, zeroFor } from "./fill";
 import { isScalar, isTypedArray, type Layout, widthsOf } from "./layout";
-import { arrayGetter, partsShifter } from "./parts";
+import { arrayGetter, partsPlacer } from "./parts";
 import type { Fill, Move } from "./runtime";
+import type { StandIns } from "./stand-ins";
 import { indexKey, type StructState } from "./state";
 import type { ScalarType } from "./types";
 
@@ -11,14 +12,14 @@ export interface Accessors {
   fields: object;
   offsetOf(object: object): number;
   fill: Fill;
-  shift(object: object, bytes: number): void;
+  place(object: object, offset: number): void;
   move: Move;
 }
 
-export function plainAccessors(layout: Layout): Accessors {
+export function plainAccessors(layout: Layout, standIns: StandIns): Accessors {
   const { unit } = layout;
   const key = indexKey(unit);
-  const offsetOf = (object: object) => (object as StructState)[key] * unit;
+  const offsetOf = (object: object) => standIns.current(object)[key] * unit;
   const fields = {};
   for (const field of layout.fields) {
     if (isScalar(field)) {
@@ -34,20 +35,20 @@ export function plainAccessors(layout: Layout): Accessors {
     plainFill(layout.fields, zero, object, offsetOf(object), init);
   const widths = widthsOf(layout);
   const keys = widths.map(indexKey);
-  const shiftParts = partsShifter(layout);
-  const shift = (object: object, bytes: number) => {
-    for (let at = 0; at < keys.length; at++)
-      (object as StructState)[keys[at]] += bytes / widths[at];
-    shiftParts(object, bytes);
+  const placeParts = partsPlacer(layout);
+  const place = (object: object, offset: number) => {
+    const state = standIns.movable(object);
+    for (let at = 0; at < keys.length; at++) state[keys[at]] = (offset / widths[at]) >>> 0;
+    placeParts(object, offset);
   };
   const move: Move = (object, freed) => {
     const from = offsetOf(object);
     const to = offsetOf(freed);
     (object as StructState)["#views"].u8.copyWithin(to, from, from + layout.byteLength);
-    shift(object, to - from);
-    shift(freed, from - to);
+    place(object, to);
+    place(freed, from);
   };
-  return { fields, offsetOf, fill, shift, move };
+  return { fields, offsetOf, fill, place, move };
 }
 
 interface ScalarAccessor {

@@ -5,11 +5,10 @@ import { PoolMemory } from "../memory/pool-memory";
 import type { Region } from "../memory/region";
 import { RegionState } from "../memory/region-state";
 import type { StructRow, StructRuntime } from "./runtime";
-import { hide } from "./state";
+import { selfOf, withSelf } from "./state";
 
 /** Slot 0 starts here: no offset is 0, and 16 suits every field type and a GPU's vectors. */
 const FIRST_OFFSET = 16;
-const SELF = /* @__PURE__ */ Symbol("self");
 
 const TAKING_CALLS = ["alloc", "tryAlloc", "insert", "tryInsert"];
 
@@ -53,13 +52,9 @@ export function rowOf(
     move,
     init: fill,
     copy: fill,
-    create(slot) {
-      const object = new type(state, offsetOf(slot));
-      hide(object, SELF, object);
-      return object;
-    },
-    // A proxy wraps what it reads, but not what a descriptor holds.
-    unwrap: (value) => Object.getOwnPropertyDescriptor(Object(value), SELF)?.value ?? value,
+    create: (slot) => withSelf(new type(state, offsetOf(slot))),
+    unwrap: selfOf,
+    liesAt: (object, slot) => runtime.offsetOf(object) === offsetOf(slot),
     reserve(needed, wanted) {
       const most = Math.min(wanted, limit());
       // A WebAssembly.Memory does not tell its maximum, so a short block may fit where a whole one does not.

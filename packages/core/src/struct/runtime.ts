@@ -24,8 +24,8 @@ export interface StructRuntime {
   readonly fill: Fill;
   /** A value for `fill` that growth cannot detach. */
   readonly withArraysCopied: (init: unknown) => unknown;
-  /** Has an object and its nested ones read their fields this many bytes further on. */
-  shift(object: object, bytes: number): void;
+  /** Has an object and its nested ones read their fields from this offset on. */
+  place(object: object, offset: number): void;
   /** Moves an object with its bytes to the place of `freed`, which gets the place that it leaves. */
   readonly move: Move;
   /** Memory for a pool's structs: new, or a caller's region. */
@@ -43,6 +43,7 @@ export interface StructRow {
   create(slot: number): object;
   /** The object behind a proxy, or else the value itself. */
   unwrap(value: unknown): unknown;
+  liesAt(object: object, slot: number): boolean;
   /** Makes room for `wanted` structs, or at least `needed`. Returns for how many of the wanted there is. */
   reserve(needed: number, wanted: number): number;
   readonly move: Move;

@@ -11,10 +11,12 @@ export interface StructState {
   "#views/4": number;
   "#views/8": number;
   /** The nested objects and the arrays of accessors that were made so far. */
-  "#views/parts"?: unknown[];
+  "#views/parts": unknown[];
 }
 
 export type IndexKey = `#views/${1 | 2 | 4 | 8}`;
+
+const SELF = /* @__PURE__ */ Symbol("self");
 
 export function isStateKey(name: string): boolean {
   return /^#views($|\/([1248]|parts)$)/.test(name);
@@ -29,6 +31,17 @@ export function hide(object: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true });
 }
 
+/** Lets `selfOf` find an object that a pool may free or move. */
+export function withSelf(object: object): object {
+  hide(object, SELF, object);
+  return object;
+}
+
+/** The object behind a proxy, or else the value itself. A proxy wraps what it reads, but not what a descriptor holds. */
+export function selfOf(value: unknown): unknown {
+  return Object.getOwnPropertyDescriptor(Object(value), SELF)?.value ?? value;
+}
+
 /** Returns what the constructor of a struct's objects does. */
 export function stateMaker(
   widths: number[],
@@ -40,10 +53,10 @@ export function stateMaker(
     for (let at = 0; at < keys.length; at++) {
       hide(object, keys[at], (offset / widths[at]) >>> 0);
     }
-    if (hasParts) hide(object, "#views/parts", undefined);
+    if (hasParts) hide(object, "#views/parts", []);
   };
 }
 
 export function ownerOf(object: object): string {
-  return (object as StructState)["#views"].state.owner;
+  return (object as StructState)["#views"].regionState().owner;
 }

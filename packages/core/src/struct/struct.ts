@@ -9,9 +9,11 @@ import { withArraysCopied } from "./fill";
 import { isPart, type Layout, layOut, widthsOf } from "./layout";
 import { partGetter } from "./parts";
 import { type Accessors, plainAccessors } from "./plain-accessors";
+import { definePrinting } from "./printing";
 import { rowOf } from "./row";
 import { RUNTIME, type StructRuntime } from "./runtime";
-import { type StructState, stateMaker } from "./state";
+import { StandIns } from "./stand-ins";
+import { stateMaker } from "./state";
 import type {
   FieldsIn,
   LayoutName,
@@ -54,10 +56,12 @@ export function struct<const F extends StructFields>(
   // `{ x: "f32" }` and `{ x: 0.5 }` have one shape, and V8 must box a number for a field that has
   // only held strings. Once it has also held a small integer, V8 can optimise the literal away.
   JSON.parse(`{${placed.map(({ name }) => `${JSON.stringify(name)}:0`)}}`);
-  const plain = plainAccessors(layout);
-  const accessors = compileAccessors(layout, plain) ?? plain;
-  const { offsetOf, fill, shift, move } = accessors;
+  const standIns = new StandIns();
+  const plain = plainAccessors(layout, standIns);
+  const accessors = compileAccessors(layout, plain, standIns) ?? plain;
+  const { offsetOf, fill, place, move } = accessors;
   const type = objectClass(layout, accessors);
+  standIns.serve(type.prototype, Object.getOwnPropertyNames(accessors.fields));
 
   function at(region: Region<boolean>, offset: number): StructObject<F> {
     const state = stateOf(OWNER, region).sync();
@@ -90,7 +94,7 @@ export function struct<const F extends StructFields>(
     type,
     offsetOf,
     fill,
-    shift,
+    place,
     move,
     row: (pool, region) => rowOf(runtime, pool, region),
     withArraysCopied: (init) => withArraysCopied(placed, init),
@@ -113,37 +117,17 @@ function objectClass(layout: Layout, accessors: Accessors): StructRuntime["type"
   class Struct {
     constructor(state: RegionState, offset: number) {
       makeState(this, state, offset);
+      showFields(this);
     }
   }
   for (const field of fields) {
     const { get = partGetter(field, parts.indexOf(field), accessors.offsetOf), set } =
       Object.getOwnPropertyDescriptor(accessors.fields, field.name) ?? {};
-    Object.defineProperty(Struct.prototype, field.name, { get, set });
+    Object.defineProperty(Struct.prototype, field.name, { get, set, configurable: true });
   }
-  definePrinting(
+  const showFields = definePrinting(
     Struct.prototype,
     fields.map(({ name }) => name),
   );
   return Struct;
-}
-
-/** The fields are accessors on the prototype, which JSON and consoles would not show. */
-function definePrinting(prototype: object, names: string[]): void {
-  const define = (key: PropertyKey, convert: (value: unknown) => unknown) => {
-    const plain = (value: unknown): unknown =>
-      Array.isArray(value) || ArrayBuffer.isView(value)
-        ? Array.from(value as unknown[], plain)
-        : convert(value);
-    function snapshot(this: Record<string, unknown>) {
-      // Printing must not throw while a program is being debugged.
-      if (key !== "toJSON" && !(this as unknown as StructState)["#views"].state.backing)
-        return "[destroyed]";
-      const entries = [...names, ...Object.keys(this)].map((name) => [name, plain(this[name])]);
-      return Object.fromEntries(entries);
-    }
-    Object.defineProperty(prototype, key, { value: snapshot, writable: true, configurable: true });
-  };
-  // JSON has no 64-bit integers.
-  define("toJSON", (value) => (typeof value === "bigint" ? String(value) : value));
-  define(Symbol.for("nodejs.util.inspect.custom"), (value) => value);
 }
