@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { borrowingSubjects, observedSubjects, step, subjects } from "./model/subjects";
+import {
+  awkwardObjectSubjects,
+  borrowingSubjects,
+  observedSubjects,
+  step,
+  subjects,
+} from "./model/subjects";
 
 const number = fc.noBias(fc.nat(2 ** 30));
 const steps = fc.array(fc.tuple(number, number, number), { maxLength: 1000, size: "max" });
@@ -9,6 +15,7 @@ const cases = [
   ...Object.entries(subjects).map((entry) => [...entry, 60]),
   ...Object.entries(borrowingSubjects).map((entry) => [...entry, 12]),
   ...Object.entries(observedSubjects).map((entry) => [...entry, 15]),
+  ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
 ];
 
 test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {

@@ -1,4 +1,10 @@
-import { borrowingSubjects, observedSubjects, step, subjects } from "../model/subjects";
+import {
+  awkwardObjectSubjects,
+  borrowingSubjects,
+  observedSubjects,
+  step,
+  subjects,
+} from "../model/subjects";
 import { hostileOperations } from "./hostile";
 import { scribble } from "./stray-writes";
 import { fuzzTrace } from "./traces";
@@ -69,6 +75,7 @@ const targets = [
   ...poolTargets(subjects, 10_000),
   ...poolTargets(borrowingSubjects, 3000),
   ...poolTargets(observedSubjects, 600),
+  ...poolTargets(awkwardObjectSubjects, 1500),
   ...heapTargets("in waves", wave),
   ...heapTargets("with stray writes", scribble),
   ["parseTrace", fuzzTraces],

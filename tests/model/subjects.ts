@@ -6,6 +6,7 @@ import { struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import { explode } from "../support/errors";
+import { awkwardSubjects, ORDERS } from "./awkward-subjects";
 import { backings, inWasm, sharedBackings, stretchesIn } from "./backings";
 import { ByteModel } from "./byte-model";
 import { ObjectModel, POISON } from "./object-model";
@@ -159,12 +160,11 @@ const itemHooks = {
   reset: (item) => Object.assign(item, { value: 0 }),
 };
 
-const ORDERS = ["lowest", "recent", "dense"];
 const blocksFor = (seed) => ({ blockSize: 1 + (seed % 70), maxBlocks: 1 + (seed % 5) });
 
 function objects(source, seed: number, order: string, wrap = asIs) {
   const options = blocksFor(seed);
-  const pool = wrap(new BlockAllocator(source, { ...options, order }));
+  const pool = wrap(new BlockAllocator(source, { ...options, order, seed }));
   return new ObjectModel({
     pool,
     order,
@@ -265,16 +265,16 @@ function pooledClass(seed: number) {
   });
 }
 
-/** For each allocator, a model of it whose geometry follows from a seed. */
 /** A third of these have the largest size there is, and lengths to match. */
 function ranges(seed: number, expandable: boolean, wrap = asIs) {
   const scale = seed % 3 === 0 ? 2 ** 18 + 1 : 1;
   const maxSize = Math.min((3000 + (seed % 30_000)) * scale, 2 ** 32 - 1);
   const size = expandable ? seed % 100 : maxSize;
-  const pool = wrap(new RangeAllocator({ size, expandable, maxSize }));
+  const pool = wrap(new RangeAllocator({ size, expandable, maxSize, seed }));
   return new RangeModel({ pool, expandable, maxSize, scale });
 }
 
+/** For each allocator, a model of it whose geometry follows from a seed. */
 export const subjects = {
   Baal: (seed) => baal(seed),
   MemoryPool: (seed) => heap(MemoryPool, seed, "fixed"),
@@ -333,6 +333,11 @@ export const observedSubjects = {
     wasmChunks(ChunkPool, seed, false, observed),
   "RangeAllocator, observed,": (seed) => ranges(seed, true, observed),
   ...inEachOrder({ ...ownObjects, ...borrowedObjects }, observed),
+};
+
+export const awkwardObjectSubjects = {
+  ...awkwardSubjects(asIs),
+  ...awkwardSubjects(observed, " observed,"),
 };
 
 /** Runs the operation that `choice` stands for. */

@@ -1,6 +1,14 @@
 // Compiled, never run. Each @ts-expect-error fails the build if its line compiles.
 import { Baal, MemoryPool, RangeAllocator, Region, SharedMemoryPool } from "@pool/baal";
-import { BlockAllocator, type StructObject, type StructType, struct } from "@pool/block";
+import {
+  BlockAllocator,
+  type ObjectHooks,
+  type ObjectOf,
+  type PoolOf,
+  type StructObject,
+  type StructType,
+  struct,
+} from "@pool/block";
 import { ChunkPool, pooled } from "@pool/chunked";
 import type { BytePool, Pool } from "@pool/core";
 import { watch } from "@pool/core/debug";
@@ -82,6 +90,35 @@ pass satisfies StructObject<typeof Pass.fields>;
 pass.tint satisfies Uint32Array;
 // @ts-expect-error: the numbers of a std140 array lie apart, so it is no typed array
 pass.blur.weights.set([1]);
+
+const annotatedBodies: PoolOf<typeof Body> = new BlockAllocator(Body);
+const annotatedBody: ObjectOf<typeof Body> = annotatedBodies.alloc({ at: { x: 1 } });
+annotatedBodies.insert({ rgb: [1] }).id satisfies bigint;
+annotatedBody satisfies typeof body;
+// @ts-expect-error: an unknown field
+annotatedBodies.alloc({ y: 1 });
+// @ts-expect-error: an unknown field
+annotatedBody.y;
+const annotatedBullets: PoolOf<typeof Bullet> = new BlockAllocator(Bullet, { seed: 1 });
+annotatedBullets.alloc(1) satisfies ObjectOf<typeof Bullet> satisfies Bullet;
+// @ts-expect-error: a wrong argument
+annotatedBullets.alloc("1");
+const dateHooks = {
+  create: () => new Date(),
+  init: (date: Date, time: number) => date.setTime(time),
+};
+const annotatedDates: PoolOf<typeof dateHooks> = new BlockAllocator(dateHooks);
+annotatedDates.alloc(1) satisfies ObjectOf<typeof dateHooks> satisfies Date;
+// @ts-expect-error: a wrong argument
+annotatedDates.alloc("now");
+const setHooks = { create: () => new Set<number>() };
+const annotatedSets: PoolOf<typeof setHooks> = new BlockAllocator(setHooks);
+annotatedSets.alloc().add(1) satisfies ObjectOf<typeof setHooks>;
+declare const declaredHooks: ObjectHooks<Date, [time: number]>;
+const declared: PoolOf<typeof declaredHooks> = new BlockAllocator(declaredHooks);
+// @ts-expect-error: a missing argument
+declared.alloc();
+watch(bodies) satisfies PoolOf<typeof Body>;
 
 class PathNode extends pooled(struct({ cost: "f32" })) {
   isFree(): boolean {

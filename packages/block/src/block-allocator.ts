@@ -7,15 +7,17 @@ import {
   checkOptions,
   checkSize,
   DISPOSE,
+  handleKeyOf,
   INSPECTOR,
   runtimeOf,
   type StructRow,
 } from "@pool/core/internal";
-import { destroy, dispose, grow, outOfSlots } from "./blocks";
-import { handleFor, MAX_SLOTS, reserveHandles, slotOfHandle } from "./handles";
+import { destroy, dispose, grow, outOfSlots, takeOut } from "./blocks";
+import { handleOf, MAX_SLOTS, objectOf } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
 import {
   classKind,
+  type HookArgs,
   hooksKind,
   type InitArgs,
   type ObjectHooks,
@@ -23,8 +25,8 @@ import {
   type StructSource,
 } from "./kind";
 import { endOf, iterate } from "./loops";
-import { clear, discard, takeOut } from "./release";
-import { check, enter, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
+import { clear, discard } from "./release";
+import { check, enter, IS_WATCHED, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
 import { prepareStamps, slotOf } from "./stamps";
 
 export interface BlockAllocatorOptions {
@@ -42,6 +44,11 @@ export interface BlockAllocatorOptions {
   order?: "lowest" | "recent" | "dense";
   /** For structs: your memory in place of the pool's own. Slot 0 is its first byte. */
   region?: Region<boolean>;
+  /**
+   * From 0 to 2^32 - 1. With the same seed, the same calls give the same handles in any process.
+   * Without one, each pool has handles of its own, which other pools refuse.
+   */
+  seed?: number;
 }
 
 export interface BlockAllocatorStats extends PoolStats {
@@ -50,6 +57,19 @@ export interface BlockAllocatorStats extends PoolStats {
   blocks: number;
 }
 
+/** The type of `new BlockAllocator(source)`, from `typeof source`: a struct, a class or hooks. */
+export type PoolOf<Source> = Source extends (new () => infer T extends object)
+  ? BlockAllocator<T>
+  : Source extends { create: () => infer T extends object }
+    ? BlockAllocator<T, HookArgs<Source>>
+    : Source extends StructSource<infer T extends object, infer Args extends unknown[], infer Value>
+      ? BlockAllocator<T, Args, Value>
+      : never;
+
+/** The type of the objects that a pool of `source` hands out, from `typeof source`. */
+export type ObjectOf<Source> = PoolOf<Source> extends Iterable<infer T> ? T : never;
+
+const OPTIONS = ["blockSize", "maxBlocks", "order", "region", "seed"];
 const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as const;
 
 /**
@@ -75,19 +95,20 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   ) {
     const isClass = typeof source === "function";
     const defaultName = (isClass && source.name) || "BlockAllocator";
-    const name = checkOptions(defaultName, options, ["blockSize", "maxBlocks", "order", "region"]);
+    const name = checkOptions(defaultName, options, OPTIONS);
     this.name = name;
     const { blockSize = 32, order = "lowest", region, maxBlocks = region ? Infinity : 4 } = options;
     if (!Object.keys(ORDERS).includes(order))
       badOption(name, "order", order, '"lowest", "recent" or "dense"');
     checkInteger(name, "blockSize", blockSize, 1, MAX_SLOTS);
     checkLimit(name, "maxBlocks", maxBlocks, 1);
+    const handleKey = handleKeyOf(name, options.seed);
     const kind =
       runtimeOf(source)?.row(this, region) ??
       (isClass ? classKind(name, source) : hooksKind(name, source as never));
     if (region !== undefined && !kind.memory)
       badOption(name, "region", region, "one only with a struct");
-    const slots = new Slots(this, kind, blockSize, maxBlocks, order);
+    const slots = new Slots(this, kind, blockSize, maxBlocks, order, handleKey);
     this.$slots = slots;
     prepareStamps();
     try {
@@ -103,6 +124,10 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
       shortcuts: this.$paths,
       byteLength: kind.byteLength,
       liveObject: (value) => liveObject(slots, value),
+      onDealloc(listener) {
+        slots.onDealloc = listener;
+        slots.extras |= IS_WATCHED;
+      },
       takeOut: (object, spare) => takeOut(slots, object, spare),
       dispose: (objects) => dispose(slots, objects),
     });
@@ -179,7 +204,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
 
   /**
    * Calls `reset` and frees the slot. If `reset` throws, the object stays live. Does nothing for
-   * `null` and `undefined`.
+   * `null`, `undefined`, and an object whose `reset` is running, so objects may free each other in a ring.
    * @throws `NOT_ALLOCATED` for anything else that is not a live object of this pool.
    */
   dealloc(object: T | null | undefined): void {
@@ -202,7 +227,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
 
   /** @throws `NOT_ALLOCATED` */
   slotOf(object: T): number {
-    return liveSlot(this.$slots, object);
+    return slotOf(live(this.$slots, object));
   }
 
   /**
@@ -210,7 +235,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `NOT_ALLOCATED`; `UNSUPPORTED` for a pool of anything but structs.
    */
   offsetOf(object: T): number {
-    return rowOf(this.$slots).offsetOf(liveSlot(this.$slots, object));
+    return rowOf(this.$slots).offsetOf(slotOf(live(this.$slots, object)));
   }
 
   /**
@@ -219,24 +244,18 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `NOT_ALLOCATED`
    */
   handleOf(object: T): number {
-    const slots = this.$slots;
-    const slot = liveSlot(slots, object);
-    slots.hasExtras = true;
-    if (!reserveHandles(slots, slots.entries.length))
-      refuse(slots, "OUT_OF_MEMORY", "the host refused memory for handles; hold fewer");
-    return handleFor(slots, slot);
+    return handleOf(this.$slots, live(this.$slots, object));
   }
 
   /** The object that a handle names. Undefined once that was freed, and for any other value. */
   get(handle: number): T | undefined {
-    const slots = enter(this.$slots);
-    return liveObject(slots, slots.entries[slotOfHandle(slots, handle)]) as T | undefined;
+    return objectOf(enter(this.$slots), handle) as T | undefined;
   }
 
   /**
    * Visits the live objects in slot order; a dense pool of 16,384 or more, unless of structs, may go by address.
    * `dealloc` and `alloc` inside are safe: an object that is live throughout is visited exactly once,
-   * even if it moves; a freed one is not; a new one may be.
+   * even if it moves; a freed one is not; a new one may be, once at most.
    */
   forEach(visit: (object: T) => void): void {
     this.$paths.forEach(checkFunction(this.name, "visit", visit as never));
@@ -263,7 +282,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
 
   /**
    * Deallocates every live object, as a `forEach` would, and stops if a `reset` throws. Each `reset`
-   * runs once: one may free an object that `clear` has freed already. Linear time.
+   * runs once: one may free an object that was freed earlier in the same call. Linear time.
    */
   clear(): void {
     clear(this.$slots);
@@ -293,6 +312,6 @@ function rowOf(slots: Slots): StructRow {
     : refuse(slots, "UNSUPPORTED", "only a pool of structs has bytes; make one from struct()");
 }
 
-function liveSlot(slots: Slots, value: unknown): number {
-  return slotOf(liveObject(enter(slots), value) ?? notAllocated(slots, value));
+function live(slots: Slots, value: unknown): object {
+  return liveObject(enter(slots), value) ?? notAllocated(slots, value);
 }

@@ -1,37 +1,45 @@
 // Makes objects, a block at a time, and lets go of them.
 import { forAll, show } from "@pool/core/internal";
-import { learn, restoreFields } from "./default-copy";
-import { MAX_SLOTS, reserveHandles } from "./handles";
-import type { Entry } from "./orders/order";
+import { undoCopy } from "./default-copy";
+import { MAX_SLOTS } from "./handles";
 import { DESTROYED, enter, refuse, type Slots } from "./slots";
-import { addStamp, FREE, isStamped, setSlot, setState } from "./stamps";
+import {
+  addStamp,
+  FREE,
+  indexOf,
+  isFree,
+  isStamped,
+  passStamp,
+  setState,
+  slotOf,
+  stateOf,
+  VACANT,
+} from "./stamps";
 
 /** Adds blocks until there are `count` slots: all of them, or none. */
 export function grow(slots: Slots, count: number): boolean {
-  const { entries, blockSize, kind, order } = enter(slots);
+  const { entries, byIndex, blockSize, kind, order } = enter(slots);
   if (count <= entries.length) return true;
   const { length } = entries;
   const wanted = Math.ceil(count / blockSize) * blockSize;
   if (wanted > slots.maxBlocks * blockSize || wanted > MAX_SLOTS) return false;
   if (slots.isResizing)
     refuse(slots, "REENTRANT", "an onResize listener cannot add blocks; reserve them beforehand");
-  let fresh: Entry[] = [];
+  let fresh: object[] = [];
   try {
     const hasRoom = whileCreating(slots, () => {
       // In a caller's region, the last block may be a short one.
       const capacity = kind.reserve?.(count, wanted) ?? wanted;
       if (capacity < count) return false;
       for (let slot = length; slot < capacity; slot++) fresh.push(create(slots, slot));
-      // User code has run, and may have destroyed the pool or made its first handle.
-      const { handles } = enter(slots);
-      return (
-        reserveHandles(slots, handles.length && capacity) && order.reserve?.(capacity) !== false
-      );
+      // User code has run, and may have destroyed the pool.
+      enter(slots);
+      return order.reserve?.(capacity) !== false;
     });
     if (!hasRoom) return false;
     for (const object of fresh.splice(0)) {
       entries.push(object);
-      slots.made?.push(object);
+      if (slots.isDense) byIndex.push(object);
     }
     slots.isResizing = true;
     slots.resized.emit(entries.length);
@@ -39,7 +47,7 @@ export function grow(slots: Slots, count: number): boolean {
   } catch (error) {
     // A listener threw. The blocks stay only if it has used them.
     if (entries.length > length && slots.peak <= length) fresh = entries.splice(length);
-    slots.made?.splice(entries.length);
+    byIndex.splice(entries.length);
     throw error;
   } finally {
     slots.isResizing = false;
@@ -58,24 +66,37 @@ export function outOfSlots(slots: Slots, count: number): never {
   return refuse(slots, "OUT_OF_MEMORY", `${problem}; ${remedy}`);
 }
 
-/** Gives a slot a new object. If that fails, the slot is left empty. */
-export function renew(slots: Slots, slot: number): object {
-  return whileCreating(slots, () => {
-    const old = slots.entries[slot];
-    setFreeEntry(slots, slot, slot);
-    dispose(slots, [old]);
-    const object = create(slots, slot);
-    if (slots.id === DESTROYED) dispose(slots, [object]);
-    setFreeEntry(enter(slots), slot, object);
-    return object;
-  });
+/** Gives a vacant slot a new object. */
+export function renew(slots: Slots, vacancy: object): void {
+  const make = () => create(slots, slotOf(vacancy));
+  // Making a struct runs no user code, so a listener of the region may cause it during growth.
+  const object = slots.kind.memory ? make() : whileCreating(slots, make);
+  if (slots.id === DESTROYED) dispose(slots, [object]);
+  replace(enter(slots), vacancy, object);
 }
 
-export function setFreeEntry(slots: Slots, slot: number, entry: Entry): void {
-  const { order, entries, live } = slots;
-  slots.made = undefined;
-  order.replace?.(entries[slot], entry, live);
-  entries[slot] = entry;
+/** Leaves the slot of a free object to `spare`, or else vacant. False if it is not free in this pool. */
+export function takeOut(slots: Slots, object: object, spare?: object): boolean {
+  if (slots.entries[slotOf(object)] !== object || !isFree(object)) return false;
+  replace(slots, object, spare ?? newVacancy());
+  return true;
+}
+
+function newVacancy(): object {
+  const vacancy = {};
+  addStamp(vacancy, 0);
+  setState(vacancy, VACANT);
+  return vacancy;
+}
+
+function replace(
+  { entries, byIndex, order, live, peak }: Slots,
+  free: object,
+  successor: object,
+): void {
+  passStamp(free, successor);
+  if (slotOf(free) < peak) order.replace?.(free, successor, live);
+  entries[slotOf(free)] = byIndex[indexOf(free)] = successor;
 }
 
 function create(slots: Slots, slot: number): object {
@@ -84,9 +105,8 @@ function create(slots: Slots, slot: number): object {
     refuse(slots, "INVALID_OPTION", `create returned ${show(object)}; make a new object each time`);
   }
   // Two of each block show which fields vary.
-  if (!slots.kind.copy && slot % slots.blockSize < 2) learn(slots.template, object);
-  addStamp(object);
-  setSlot(object, slot);
+  if (!slots.kind.copy && slot % slots.blockSize < 2) slots.template.learn(object);
+  addStamp(object, slot);
   return object;
 }
 
@@ -102,20 +122,18 @@ function whileCreating<T>(slots: Slots, work: () => T): T {
 }
 
 /** One `dispose` that throws does not stop the others. The first error is thrown at the end. */
-export function dispose({ kind: { dispose }, template }: Slots, entries: Entry[]): void {
-  if (!dispose) return;
-  forAll(entries, (entry) => {
-    if (typeof entry === "number") return;
-    restoreFields(template, entry);
-    dispose(entry);
+export function dispose({ kind: { dispose } }: Slots, objects: object[]): void {
+  forAll(objects, (object) => {
+    undoCopy(object);
+    if (dispose && stateOf(object) !== VACANT) dispose(object);
   });
 }
 
 /** With no slots and no live object, every hot path falls through to a call of `enter`. */
 export function destroy(slots: Slots): void {
   slots.id = DESTROYED;
-  for (const entry of slots.entries) if (typeof entry !== "number") setState(entry, FREE);
-  slots.made = undefined;
+  for (const entry of slots.entries) if (!isFree(entry)) setState(entry, FREE);
+  if (slots.isDense) slots.byIndex.length = 0;
   slots.live = slots.peak = 0;
   slots.order.reserve?.(0);
   for (const loop of slots.loops.splice(0)) loop.end = loop.misses = 0;

@@ -3,57 +3,82 @@ import { fail, show } from "@pool/core/internal";
 
 type Fields = Record<PropertyKey, unknown>;
 
-/** The fields of a new object, with UNIQUE for those that each has for itself: an array, or a serial number. */
-export type Template = Map<PropertyKey, unknown>;
-const UNIQUE = {};
-/** A longer typed array is not worth a field for each element: `insert` takes a new one. */
-const SHORT_VIEW_BYTES = 1024;
-
-type Change = [key: PropertyKey, copied: unknown, own: unknown];
-/** For each object that holds a value's fields, what the copy changed. */
-const changes = /* @__PURE__ */ new WeakMap<object, Change[]>();
-
-/** Learns from a new object what the others are like. Runs no getter: `init` has not been called. */
-export function learn(template: Template, object: object): void {
-  if (ArrayBuffer.isView(object) && object.byteLength > SHORT_VIEW_BYTES) {
-    template.set("byteLength", UNIQUE);
-    return;
-  }
-  for (const key of Reflect.ownKeys(object)) {
-    const { value, set } = Reflect.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
-    const differs = template.has(key) && !Object.is(value, template.get(key));
-    template.set(key, set || differs || Object(value) === value ? UNIQUE : value);
-  }
+interface Change {
+  readonly key: PropertyKey;
+  readonly before: unknown;
+  /** As it reads back: a setter or a typed array may convert it. */
+  after: unknown;
 }
 
-/** Whether `value` lacks a field that only a new object can supply. */
-export function needsNewObject(template: Template, value: object): boolean {
-  return Array.from(template).some(([key, own]) => own === UNIQUE && !Object.hasOwn(value, key));
+interface Copy {
+  readonly changes: Change[];
+  /** A setter may leave the value anywhere. */
+  ranSetter: boolean;
 }
 
-/** Sets the fields of `from`, and makes the others as in a new object. */
-export function copyFields(name: string, template: Template, to: object, from: object): void {
+/** Stands for the value of a field that is not there, or cannot be read. */
+const ABSENT = {};
+/** For each object that holds a value's fields. */
+const copies = /* @__PURE__ */ new WeakMap<object, Copy>();
+
+export function copyFields(name: string, to: object, from: object): void {
   const fields: Fields = { ...from };
-  const changed: Change[] = [];
-  changes.set(to, changed);
-  for (const key of Reflect.ownKeys(to)) if (!template.has(key)) Reflect.deleteProperty(to, key);
-  for (const [key, own] of template) if (own !== UNIQUE) Reflect.set(to, key, own);
+  const copy: Copy = { changes: [], ranSetter: false };
+  copies.set(to, copy);
+  // An array's length follows its elements up, but not down.
+  const length = Array.isArray(to) ? { key: "length", before: to.length, after: 0 } : undefined;
+  if (length) copy.changes.push(length);
   for (const key of Reflect.ownKeys(fields)) {
-    changed.push([key, fields[key], template.has(key) && (to as Fields)[key]]);
+    const isSetter = key !== "__proto__" && hasSetter(to, key);
+    const before = isSetter || Object.hasOwn(to, key) ? read(to, key) : ABSENT;
+    copy.ranSetter ||= isSetter;
     // Assigning to this key would replace the object's prototype.
-    if (key === "__proto__")
+    const canSet =
+      key !== "__proto__" ||
       Reflect.defineProperty(to, key, { writable: true, enumerable: true, configurable: true });
-    if (!Reflect.set(to, key, fields[key]))
+    if (!canSet || !Reflect.set(to, key, fields[key]))
       fail("INVALID_OPTION", name, `insert cannot set the field ${show(key)}; pass a copy hook`);
+    copy.changes.push({ key, before, after: read(to, key) });
+    if (length) length.after = (to as unknown[]).length;
   }
 }
 
-/** Takes out what `copyFields` brought. What `reset` or the owner has changed since then stays. */
-export function restoreFields(template: Template, object: object): void {
-  for (const [key, copied, own] of changes.get(object) ?? []) {
-    if (!Object.is((object as Fields)[key], copied)) continue;
-    if (template.has(key)) Reflect.set(object, key, own);
-    else Reflect.deleteProperty(object, key);
+/**
+ * Takes out what `copyFields` brought. What `reset` or the owner has changed since then stays.
+ * @returns False if some of it may be left, so that the object must go to no other owner.
+ */
+export function undoCopy(object: object): boolean {
+  const copy = copies.get(object);
+  if (!copy) return true;
+  copies.delete(object);
+  let isClean = !copy.ranSetter;
+  // After a setter too, so that `dispose` finds the object's own parts and not the value's.
+  for (const { key, before, after } of copy.changes.reverse()) {
+    if (Object.is(read(object, key), after) && !write(object, key, before)) isClean = false;
   }
-  changes.delete(object);
+  return isClean;
+}
+
+function hasSetter(object: object | null, key: PropertyKey): boolean {
+  if (object === null) return false;
+  const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
+  return descriptor ? descriptor.set !== undefined : hasSetter(Object.getPrototypeOf(object), key);
+}
+
+// The user did not ask for these two, so an accessor that objects to one must not fail the call.
+
+function read(object: object, key: PropertyKey): unknown {
+  try {
+    return (object as Fields)[key];
+  } catch {
+    return ABSENT;
+  }
+}
+
+function write(object: object, key: PropertyKey, value: unknown): boolean {
+  try {
+    return value === ABSENT ? Reflect.deleteProperty(object, key) : Reflect.set(object, key, value);
+  } catch {
+    return false;
+  }
 }

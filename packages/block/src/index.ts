@@ -21,5 +21,7 @@ export {
   BlockAllocator,
   type BlockAllocatorOptions,
   type BlockAllocatorStats,
+  type ObjectOf,
+  type PoolOf,
 } from "./block-allocator";
 export type { InitArgs, ObjectHooks, PoolableClass, StructSource } from "./kind";

@@ -15,7 +15,7 @@ export interface ObjectHooks<T, Args extends unknown[]> {
   copy?: (to: T, from: T) => unknown;
   /** Called by `dealloc` and `clear`, to let go of what the object refers to. */
   reset?: (object: T) => unknown;
-  /** Called once for each object that the pool lets go of: at `discard`, and at `destroy`. */
+  /** Called once for each object that the pool lets go of: at `discard`, at `destroy`, or to replace it. */
   dispose?: (object: T) => unknown;
 }
 
@@ -32,6 +32,11 @@ export interface Kind extends Partial<Omit<StructRow, "init">> {
   create(slot: number): object;
   init(object: object, ...args: unknown[]): unknown;
   copy?(to: object, from: unknown): unknown;
+  /**
+   * Stands in for `copy` until the first `insert` shows what the class's method of that name does.
+   * False if it made a clone, and so copied nothing in.
+   */
+  tryCopy?(to: object, from: unknown): boolean;
   reset?(object: object): unknown;
   dispose?(object: object): unknown;
   /** True if `init`, `copy` and `reset` only call the object's own methods. */
@@ -50,23 +55,39 @@ export function classKind(name: string, type: new () => object): Kind {
     identity: type,
     isClass: true,
     init: (object: Methods, ...args) => object.init(...args),
-    create(slot) {
+    create() {
       const object = new type() as Methods;
       // Ask an object, not the prototype: a method may be a field.
-      if (slot === 0) adopt(object);
+      adopt(object);
+      kind.create = () => new type();
       return object;
     },
   };
+  const copyIn = (to: Methods, from: unknown) => to.copy(from);
+  function tryCopy(to: Methods, from: unknown): boolean {
+    const result = to.copy(from);
+    const isClone = result instanceof type && result !== to && result !== from;
+    kind.copy = isClone ? undefined : copyIn;
+    kind.tryCopy = undefined;
+    return !isClone;
+  }
   function adopt({ init, reset, copy }: Methods): void {
     if (typeof init !== "function") {
       fail("INVALID_OPTION", name, "the class has no init method; add one, or pass { create }");
     }
     if (typeof reset === "function") kind.reset = (object: Methods) => object.reset();
-    // A `copy` without a parameter makes a clone, which is not what `insert` needs.
-    if (typeof copy === "function" && copy.length > 0)
-      kind.copy = (to: Methods, from) => to.copy(from);
+    if (typeof copy !== "function" || ignoresArguments(copy)) return;
+    // A default value or a wrapper hides a parameter from `length`, but `copy(deep = true)` may be a clone's.
+    if (copy.length > 0) kind.copy = copyIn;
+    else kind.tryCopy = tryCopy;
   }
   return kind;
+}
+
+/** True only where the function's text proves it. */
+function ignoresArguments(method: object): boolean {
+  const source = Function.prototype.toString.call(method);
+  return /^[\w\s$]*\(\s*\)/.test(source) && !/arguments|\[(native |byte)code\]/.test(source);
 }
 
 export function hooksKind(name: string, hooks: ObjectHooks<object, unknown[]>): Kind {
@@ -83,3 +104,10 @@ export function hooksKind(name: string, hooks: ObjectHooks<object, unknown[]>): 
 
 /** The arguments of `init`, so that `BlockAllocator<Bullet>` needs no second type. */
 export type InitArgs<T> = T extends { init(...args: infer Args): unknown } ? Args : [];
+
+/** The arguments that hooks give to `alloc`. */
+export type HookArgs<Hooks> = Hooks extends {
+  init?: (object: never, ...args: infer Args) => unknown;
+}
+  ? Args
+  : unknown[];

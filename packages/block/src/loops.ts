@@ -1,33 +1,25 @@
 // A loop goes up through the slots. In a dense pool a `dealloc` can move an object that the loop has
 // yet to visit to a slot that it has passed, so the loop is handed that object to visit next.
 import { enter, type Loop, type Slots } from "./slots";
-import { stateOf } from "./stamps";
+import { indexOf, isFree, stateOf, usesOf } from "./stamps";
 
 const MANY = 16384;
 
 /** Whoever opens a loop sets its `end` to 0 when done with it. */
 export function openLoop(slots: Slots): Loop {
-  const { loops, order, live, peak, made, entries } = enter(slots);
+  const { loops, order, live, peak, byIndex, entries } = enter(slots);
   let at = 0;
   while (at < loops.length && loops[at].end > 0) at++;
-  loops[at] ??= {
-    entries,
-    next: 0,
-    end: 0,
-    missed: [slots],
-    misses: 0,
-    isScattered: false,
-    fetched: 0,
-  };
+  loops[at] ??= { entries, next: 0, end: 0, missed: [], misses: 0, isScattered: false, fetched: 0 };
   const loop = loops[at];
   // Moves shuffle a dense pool's objects. Once they outgrow the cache, the order in which they lie
   // in memory is several times as fast, unless most of them are free.
-  const byAddress = made && live >= MANY && 2 * live > peak;
-  loop.entries = byAddress ? made : entries;
-  loop.isScattered = !byAddress && live >= MANY;
+  const goesByIndex = slots.mayLoopByIndex && live >= MANY && 2 * live > peak;
+  loop.entries = goesByIndex ? byIndex : entries;
+  loop.isScattered = !goesByIndex && live >= MANY;
   loop.next = loop.misses = 0;
   // One more, so that it counts as open even when nothing is left to visit.
-  loop.end = (byAddress ? peak : order.bound(live, peak)) + 1;
+  loop.end = (goesByIndex ? peak : order.bound(live, peak)) + 1;
   return loop;
 }
 
@@ -37,35 +29,50 @@ export function tellLoops({ loops, entries }: Slots, last: number, hole: number)
     const loop = loops[at];
     if (last + 1 >= loop.end || loop.entries !== entries) continue;
     loop.end = last + 1;
-    if (hole < loop.next && last >= loop.next) loop.missed[loop.misses++] = entries[hole];
+    if (hole >= loop.next || last < loop.next) continue;
+    if (hole === loop.next - 1) {
+      // The usual case: the loop has freed what it was visiting, and takes that slot again.
+      loop.next = hole;
+    } else {
+      loop.missed[loop.misses++] = indexOf(entries[hole]);
+      loop.missed[loop.misses++] = usesOf(entries[hole]);
+    }
   }
+}
+
+/** The last object that was moved behind the loop. Undefined if that allocation has ended since. */
+export function takeMissed({ byIndex }: Slots, loop: Loop): object | undefined {
+  const uses = loop.missed[--loop.misses];
+  const object = byIndex[loop.missed[--loop.misses]];
+  return usesOf(object) === uses ? object : undefined;
 }
 
 export function forEach(slots: Slots, visit: (object: object) => void): void {
   const loop = openLoop(slots);
   try {
     while (loop.misses > 0 || loop.next + 1 < loop.end) {
-      const entry = loop.misses > 0 ? loop.missed[--loop.misses] : loop.entries[loop.next++];
-      if (stateOf(entry) === slots.id) visit(entry as object);
+      const object = loop.misses > 0 ? takeMissed(slots, loop) : loop.entries[loop.next++];
+      if (object && stateOf(object) === slots.id) visit(object);
     }
   } finally {
     loop.end = 0;
   }
 }
 
-/** An iterator may be dropped unfinished, so it opens no loop. Where objects move, it has a copy of the slots. */
+/** An iterator may be dropped unfinished, so it opens no loop. Where objects move, it lists their indexes. */
 export function* iterate(slots: Slots): IterableIterator<object> {
-  const { entries, order, live, peak, isDense, id } = enter(slots);
-  const ahead = isDense ? entries.slice(0, live) : entries;
+  const { entries, byIndex, order, live, peak, isDense, id } = enter(slots);
+  const indexes = isDense ? entries.slice(0, live).map(indexOf) : undefined;
   const end = order.bound(live, peak);
   for (let slot = 0; slot < end && slots.id === id; slot++) {
-    if (stateOf(ahead[slot]) === id) yield ahead[slot] as object;
+    const object = byIndex[indexes ? indexes[slot] : slot];
+    if (stateOf(object) === id) yield object;
   }
 }
 
 export function endOf(slots: Slots): number {
   const { entries, order, live, peak } = enter(slots);
   let end = order.bound(live, peak);
-  while (end > live && stateOf(entries[end - 1]) === 0) end--;
+  while (end > live && isFree(entries[end - 1])) end--;
   return end;
 }

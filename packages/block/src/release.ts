@@ -1,85 +1,78 @@
 // The ways in which an object stops being live.
-import { dispose, setFreeEntry } from "./blocks";
-import { restoreFields } from "./default-copy";
-import { outdateHandle } from "./handles";
+import { dispose, takeOut } from "./blocks";
+import { undoCopy } from "./default-copy";
 import { forEach, tellLoops } from "./loops";
-import { enter, liveObject, notAllocated, type Slots } from "./slots";
-import { FREE, isStamped, setSlot, setState, slotOf, stateOf } from "./stamps";
+import { enter, HAS_COPIES, IS_CLEARING, liveObject, notAllocated, type Slots } from "./slots";
+import { countUse, FREE, SPENT, setSlot, setState, slotOf, stateOf } from "./stamps";
 
 export function dealloc(slots: Slots, value: unknown): void {
   const object = toRelease(slots, value);
-  const { id } = slots;
-  const { reset } = slots.kind;
-  if (object && reset) {
-    // Objects that free each other in a ring get an error instead of endless recursion.
-    setState(object, -id);
-    try {
-      reset(object);
-    } finally {
-      if (id === slots.id) setState(object, id);
-    }
+  const { id, kind } = slots;
+  // Objects that free each other in a ring come round to one that is being freed already.
+  if (!object || stateOf(object) !== id) return;
+  setState(object, -id);
+  try {
+    kind.reset?.(object);
+  } catch (error) {
+    if (stateOf(object) === -id) setState(object, id);
+    throw error;
   }
-  // `reset` may have destroyed the pool.
-  if (object && id === slots.id) release(slots, object);
+  const isClean = (slots.extras & HAS_COPIES) === 0 || undoCopy(object);
+  // User code has run, and may have discarded the object or destroyed the pool.
+  if (stateOf(object) !== -id) return;
+  const slot = slotOf(object);
+  release(slots, object, isClean ? FREE : SPENT);
+  slots.onDealloc?.(object, slot);
 }
 
 export function discard(slots: Slots, value: unknown): void {
   const object = toRelease(slots, value);
   if (!object) return;
-  release(slots, object);
-  takeOut(slots, object);
+  drop(slots, object);
   dispose(slots, [object]);
 }
 
-/** Frees an object, with no `reset`. */
-export function release(slots: Slots, object: object): void {
+/** Frees a live object with no `reset`, and takes it out of the pool. The caller disposes of it. */
+export function drop(slots: Slots, object: object): void {
+  release(slots, object, SPENT);
+  takeOut(slots, object);
+  slots.mayLoopByIndex = false;
+}
+
+function release(slots: Slots, object: object, state: number): void {
   const slot = slotOf(object);
   const last = --slots.live;
   slots.order.put(object, slot, last);
-  setState(object, FREE);
-  if (slots.isDense) {
-    const moved = slots.entries[slot] as object;
-    setSlot(object, last);
-    setSlot(moved, slot);
-    slots.kind.move?.(moved, object);
-    tellLoops(slots, last, slot);
-  }
-  if (slots.hasExtras) forget(slots, object, slot);
-}
-
-/** Ends what the handles and the default copy know of an object that was freed from `slot`. */
-export function forget(slots: Slots, object: object, slot: number): void {
-  outdateHandle(slots, slot, slots.isDense ? slots.live : slot);
-  if (!slots.kind.copy) restoreFields(slots.template, object);
-}
-
-/** Leaves the slot of a free object to `spare`, or else empty until it is next taken. */
-export function takeOut(slots: Slots, object: object, spare?: object): boolean {
-  const slot = slotOf(object);
-  if (slots.entries[slot] !== object || stateOf(object) !== FREE) return false;
-  if (spare) setSlot(spare, slot);
-  setFreeEntry(slots, slot, spare ?? slot);
-  return true;
+  setState(object, state);
+  countUse(object);
+  slots.cleared?.add(object);
+  if (!slots.isDense) return;
+  const moved = slots.entries[slot];
+  setSlot(object, last);
+  setSlot(moved, slot);
+  slots.kind.move?.(moved, object);
+  tellLoops(slots, last, slot);
 }
 
 export function clear(slots: Slots): void {
-  const outer = slots.cleared;
-  if (slots.kind.reset) slots.cleared ??= new Set();
+  const isOutermost = slots.kind.reset !== undefined && !slots.cleared;
+  if (isOutermost) {
+    slots.cleared = new Set();
+    slots.extras |= IS_CLEARING;
+  }
   try {
-    forEach(slots, (object) => {
-      dealloc(slots, object);
-      slots.cleared?.add(object);
-    });
+    forEach(slots, (object) => dealloc(slots, object));
   } finally {
-    slots.cleared = outer;
+    if (isOutermost) {
+      slots.cleared = undefined;
+      slots.extras &= ~IS_CLEARING;
+    }
   }
 }
 
 /** The live object that `value` is. Undefined if there is nothing to do. */
 function toRelease(slots: Slots, value: unknown): object | undefined {
-  if (isStamped(value) && stateOf(value) === enter(slots).id) return value;
   const object = liveObject(enter(slots), value);
-  if (object && stateOf(object) === slots.id) return object;
-  const isSpared = value === null || value === undefined || (!object && slots.cleared?.has(value));
-  return isSpared ? undefined : notAllocated(slots, value);
+  const isSpared = value === null || value === undefined || slots.cleared?.has(value);
+  return object || isSpared ? object : notAllocated(slots, value);
 }

@@ -1,25 +1,25 @@
 import type { PoolErrorCode } from "@pool/core";
 import { fail, Listeners, realm, show } from "@pool/core/internal";
-import type { Template } from "./default-copy";
 import type { Kind } from "./kind";
 import { Dense } from "./orders/dense";
 import { Lowest } from "./orders/lowest";
-import type { Entry, Order } from "./orders/order";
+import type { Order } from "./orders/order";
 import { Recent } from "./orders/recent";
-import { FREE, isStamped, slotOf, stateOf } from "./stamps";
+import { indexOf, isFree, isStamped, slotOf, stateOf, VACANT } from "./stamps";
+import { Template } from "./template";
 
 export const ORDERS = { lowest: Lowest, recent: Recent, dense: Dense };
 
 /** A `forEach` that is under way. */
 export interface Loop {
-  /** The slots, or the objects as they were made. */
-  entries: Entry[];
-  /** The index that it visits next. */
+  /** The objects by slot, or by index. */
+  entries: object[];
+  /** The place in those that it visits next. */
   next: number;
-  /** One more than the index at which it stops. 0 once it is over. */
+  /** One more than the place at which it stops. 0 once it is over. */
   end: number;
-  /** The first `misses` of these were moved behind it. */
-  readonly missed: Entry[];
+  /** The index and the uses of each object that was moved behind it, in the first `misses` numbers. */
+  readonly missed: number[];
   misses: number;
   /** Whether its objects lie in no order in memory, and are too many for the cache. */
   isScattered: boolean;
@@ -29,34 +29,39 @@ export interface Loop {
 
 export const DESTROYED = -0x40000000;
 
+// The reasons for a `dealloc` to need the ordinary code, as bits of `extras`.
+/** `insert` has used the default copy, which must be undone. */
+export const HAS_COPIES = 1;
+export const IS_CLEARING = 2;
+export const IS_WATCHED = 4;
+
 /**
  * The state of a pool. `blocks.ts` adds to it, `take.ts` and `release.ts` change it, and the code that
- * `hot-paths.ts` generates does their common cases.
+ * `hot-source.ts` generates does their common cases.
  */
 export class Slots {
   /** The state of a live object. DESTROYED at the end. */
-  id: number = ++realm().pools;
-  /** One for each slot. Those from `peak` on were never taken. */
-  readonly entries: Entry[] = [];
+  id: number = VACANT + ++realm().pools;
+  /** The object in each slot. Those from `peak` on were never taken. */
+  readonly entries: object[] = [];
+  /** The same by their index, and so as they lie in memory. Only a dense pool needs a second array. */
+  readonly byIndex: object[];
   readonly order: Order;
   readonly isDense: boolean;
-  /**
-   * A dense pool's objects as they were made, and so as they lie in memory, until one leaves. Not for
-   * structs, whose bytes lie in slot order.
-   */
-  made: Entry[] | undefined;
+  /** Whether a loop may go by index. Not for structs, whose bytes lie in slot order. */
+  mayLoopByIndex: boolean;
   readonly loops: Loop[] = [];
   readonly resized = new Listeners<[capacity: number]>();
   live = 0;
   peak = 0;
-  /** Whether freeing an object concerns the handles or the default copy. */
-  hasExtras = false;
-  handles: Int32Array = new Int32Array(0);
-  readonly template: Template = new Map();
+  extras = 0;
+  readonly template = new Template();
   isCreating = false;
   isResizing = false;
-  /** While `clear` runs, the objects that it has freed. A later `reset` may free them once more. */
+  /** While `clear` runs, the objects that were freed. A later `reset` may free them once more. */
   cleared: Set<unknown> | undefined = undefined;
+  /** For `watch`. Hears of each `dealloc`, with the slot that the object had. */
+  onDealloc: ((object: object, slot: number) => void) | undefined = undefined;
 
   constructor(
     readonly pool: { readonly name: string },
@@ -64,10 +69,12 @@ export class Slots {
     readonly blockSize: number,
     readonly maxBlocks: number,
     readonly orderName: keyof typeof ORDERS,
+    readonly handleKey: number,
   ) {
     this.order = new ORDERS[orderName](this.entries);
     this.isDense = orderName === "dense";
-    this.made = this.isDense && !kind.memory ? [] : undefined;
+    this.byIndex = this.isDense ? [] : this.entries;
+    this.mayLoopByIndex = this.isDense && !kind.memory;
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
   }
@@ -101,7 +108,7 @@ export function notAllocated(slots: Slots, value: unknown): never {
 }
 
 export function check(slots: Slots): void {
-  const { entries, order, live, peak, id, kind, blockSize } = slots;
+  const { entries, byIndex, order, live, peak, id, kind, blockSize } = slots;
   const expect = (holds: boolean, what: string) =>
     holds || refuse(slots, "CORRUPT", `damage to ${what}; destroy the pool`);
   expect(
@@ -110,10 +117,11 @@ export function check(slots: Slots): void {
   );
   const freed = new Set(order.freed(live, peak));
   entries.forEach((entry, slot) => {
-    const isInPlace = isStamped(entry) ? slotOf(entry) === slot : entry === slot;
-    const state = isInPlace ? Math.abs(stateOf(entry)) : -1;
-    expect(state === FREE || state === id, `the object in slot ${slot}`);
-    expect(freed.has(entry) === (slot < peak && state === FREE), "the index of free slots");
+    const what = `the object in slot ${slot}`;
+    expect(isStamped(entry) && slotOf(entry) === slot && byIndex[indexOf(entry)] === entry, what);
+    expect(isFree(entry) || Math.abs(stateOf(entry)) === id, what);
+    expect(stateOf(entry) === VACANT || kind.liesAt?.(entry, slot) !== false, what);
+    expect(freed.has(entry) === (slot < peak && isFree(entry)), "the index of free slots");
   });
   expect(live + freed.size === peak, "the live count");
 }

@@ -1,23 +1,37 @@
-// Each pooled object carries two private fields: its slot, and its state.
+// Each pooled object carries a stamp of four private fields:
 //
-//   state  0          free
-//          pool's id  live
-//          -id        live, and its `reset` is running
+//   state   FREE, NEW, SPENT or VACANT; the pool's id while it is live; -id while its `reset` runs
+//   slot    where it is
+//   index   the slot that it was made for. Only in a dense pool does that differ
+//   uses    how often that index was freed, which outdates its handles
 //
 // So "ours, and live" is one comparison, on a cache line that the caller has anyway. Nothing can see
 // or forge a private field, and freezing the object does not fix its value.
 import { compile } from "@pool/core/internal";
 
+/** Has had an owner, and waits for the next. */
 export const FREE = 0;
+/** Has had none. */
+export const NEW = 1;
+/** Free, but it may hold something of its last owner's. It is replaced when its turn comes. */
+export const SPENT = 2;
+/** No object of the user's: it keeps the stamp of a slot whose object has left. */
+export const VACANT = 3;
+
+export const USES_MASK: number = 2 ** 26 - 1;
 
 interface Stamps {
   /** Gives an object the fields. Throws where the host allows none on it. */
   add(object: object): object;
   has(object: object): boolean;
-  slot(stamped: object): number;
   state(stamped: object): number;
-  setSlot(stamped: object, slot: number): unknown;
+  slot(stamped: object): number;
+  index(stamped: object): number;
+  uses(stamped: object): number;
   setState(stamped: object, state: number): unknown;
+  setSlot(stamped: object, slot: number): unknown;
+  setIndex(stamped: object, index: number): unknown;
+  setUses(stamped: object, uses: number): unknown;
   /** Compiles code that may use the fields. Absent where compiling is off. */
   evaluate?(source: string): unknown;
 }
@@ -31,38 +45,59 @@ class Adopt {
 }
 
 class Stamp extends Adopt {
-  #state = FREE;
+  #state = NEW;
   #slot = 0;
+  #uses = 0;
+  #index = 0;
 
   // A static field would be built into a static block, which React Native's preset cannot read.
+  // biome-ignore format: a table
   static access(): Stamps {
     return {
       add: (object) => new Stamp(object),
-      has: (object) => #slot in object,
-      slot: (stamped) => (stamped as Stamp).#slot,
-      state: (stamped) => (stamped as Stamp).#state,
-      setSlot(stamped, slot) {
-        (stamped as Stamp).#slot = slot;
-      },
-      setState(stamped, state) {
-        (stamped as Stamp).#state = state;
-      },
+      has: (object) => #state in object,
+      state: (it: Stamp) => it.#state, setState(it: Stamp, value) { it.#state = value; },
+      slot: (it: Stamp) => it.#slot,   setSlot(it: Stamp, value) { it.#slot = value; },
+      index: (it: Stamp) => it.#index, setIndex(it: Stamp, value) { it.#index = value; },
+      uses: (it: Stamp) => it.#uses,   setUses(it: Stamp, value) { it.#uses = value; },
     };
   }
 }
 
 /** The same class, where no build tool can rename its fields, so that generated code can name them. */
-const SOURCE = `A=>class S extends A{#state=0;#slot=0;static access=()=>({
-add:o=>new S(o),has:o=>#slot in o,slot:o=>o.#slot,state:o=>o.#state,
-setSlot:(o,n)=>o.#slot=n,setState:(o,n)=>o.#state=n,evaluate:s=>eval(s)})}`;
+function stampSource(): string {
+  return `(Adopt) => class Stamp extends Adopt {
+    #state = ${NEW};
+    #slot = 0;
+    #uses = 0;
+    #index = 0;
+
+    static access() {
+      return {
+        add: (object) => new Stamp(object),
+        has: (object) => #state in object,
+        state: (it) => it.#state, setState(it, value) { it.#state = value; },
+        slot: (it) => it.#slot,   setSlot(it, value) { it.#slot = value; },
+        index: (it) => it.#index, setIndex(it, value) { it.#index = value; },
+        uses: (it) => it.#uses,   setUses(it, value) { it.#uses = value; },
+        evaluate: (source) => eval(source),
+      };
+    }
+  }`;
+}
 
 let stamps: Stamps;
-/** What carries the fields of an object that takes none, as newer hosts have it for a sealed one. */
+/** False where a build tool has made plain properties of the fields, which freezing would fix. */
+let areFieldsPrivate = true;
+/** What carries the stamp of an object that cannot, as newer hosts have it for a sealed one. */
 let bearers: WeakMap<object, object> | undefined;
 
 /** Call this before the rest. Returns what compiles code that may use the fields, if anything does. */
 export function prepareStamps(): Stamps["evaluate"] {
-  stamps ??= (compile<(base: unknown) => typeof Stamp>(SOURCE)?.(Adopt) ?? Stamp).access();
+  if (!stamps) {
+    stamps = (compile<(base: unknown) => typeof Stamp>(stampSource())?.(Adopt) ?? Stamp).access();
+    areFieldsPrivate = Reflect.ownKeys(stamps.add({})).length === 0;
+  }
   return stamps.evaluate;
 }
 
@@ -75,23 +110,46 @@ export function isStamped(value: unknown): value is object {
   return Object(value) === value && stamps.has(bearerOf(value as object));
 }
 
-/** Gives a new object its fields. */
-export function addStamp(object: object): void {
-  try {
-    stamps.add(object);
-  } catch {
+/** Stamps an object as NEW, for this slot. */
+export function addStamp(object: object, slot: number): void {
+  if (!areFieldsPrivate || !tryToStamp(object)) {
     bearers ??= new WeakMap();
     bearers.set(object, stamps.add({}));
   }
+  setSlot(object, slot);
+  stamps.setIndex(bearerOf(object), slot);
 }
 
+function tryToStamp(object: object): boolean {
+  try {
+    stamps.add(object);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Has `successor` go on where `object` stops: in its slot, and with its next handle. */
+export function passStamp(object: object, successor: object): void {
+  setSlot(successor, slotOf(object));
+  stamps.setIndex(bearerOf(successor), indexOf(object));
+  stamps.setUses(bearerOf(successor), usesOf(object));
+}
+
+export function countUse(object: object): void {
+  stamps.setUses(bearerOf(object), (usesOf(object) + 1) & USES_MASK);
+}
+
+export const stateOf = (object: object): number => stamps.state(bearerOf(object));
 export const slotOf = (object: object): number => stamps.slot(bearerOf(object));
-export const setSlot = (object: object, slot: number): unknown =>
-  stamps.setSlot(bearerOf(object), slot);
+export const indexOf = (object: object): number => stamps.index(bearerOf(object));
+export const usesOf = (object: object): number => stamps.uses(bearerOf(object));
 export const setState = (object: object, state: number): unknown =>
   stamps.setState(bearerOf(object), state);
+export const setSlot = (object: object, slot: number): unknown =>
+  stamps.setSlot(bearerOf(object), slot);
 
-/** Of an object or of an empty slot. */
-export function stateOf(entry: object | number): number {
-  return typeof entry === "number" ? FREE : stamps.state(bearerOf(entry));
+/** Whether it is not live, nor in its `reset`. */
+export function isFree(object: object): boolean {
+  return stateOf(object) >>> 0 <= VACANT;
 }

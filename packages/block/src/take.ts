@@ -1,80 +1,86 @@
 // The ways in which an object becomes live.
 import { badOption } from "@pool/core/internal";
-import { dispose, grow, outOfSlots, renew } from "./blocks";
-import { copyFields, needsNewObject } from "./default-copy";
-import type { Entry } from "./orders/order";
-import { release, takeOut } from "./release";
-import { enter, type Slots } from "./slots";
-import { setState, slotOf, stateOf } from "./stamps";
+import { dispose, grow, outOfSlots, renew, takeOut } from "./blocks";
+import { copyFields } from "./default-copy";
+import { drop } from "./release";
+import { enter, HAS_COPIES, type Slots } from "./slots";
+import { FREE, indexOf, NEW, setState, slotOf, stateOf, usesOf, VACANT } from "./stamps";
 
-/** Takes a slot, and has `fill` prepare its object. */
+/** Whether a used object will do. */
+type Suits = (object: object) => boolean;
+
+/**
+ * Takes a slot, and has `fill` prepare its object.
+ * @param mayFail Whether to return `null` when out of memory.
+ */
 export function alloc(
   slots: Slots,
+  mayFail: boolean,
   fill: (object: object, ...args: never[]) => unknown,
   args: unknown[],
-  mustBeNew?: boolean,
-): object {
-  const { live, peak } = enter(slots);
-  const entry = live < peak ? slots.order.take(slots.live++) : takeUnused(slots);
-  const object = claim(slots, entry, mustBeNew);
+  suits?: Suits,
+): object | null {
+  const { peak } = enter(slots);
+  const object = take(slots, mayFail, suits);
+  if (object === null) return null;
+  const uses = usesOf(object);
   try {
     fill(object, ...(args as never[]));
   } catch (error) {
-    abandon(slots, object, peak);
+    abandon(slots, object, uses, peak);
     throw error;
   }
   return object;
 }
 
-export function insert(slots: Slots, value: object): object {
-  const { kind, template, pool } = checkValue(slots, value);
-  if (kind.copy) return alloc(slots, kind.copy, [value]);
-  slots.hasExtras = true;
-  const mustBeNew = slots.live < slots.peak && needsNewObject(template, value);
-  return alloc(slots, (to) => copyFields(pool.name, template, to, value), [], mustBeNew);
+export function insert(slots: Slots, mayFail: boolean, value: object): object | null {
+  const { kind, template, pool } = slots;
+  if (Object(value) !== value) badOption(pool.name, "value", value, "an object");
+  if (kind.copy) return alloc(slots, mayFail, kind.copy, [value]);
+  const fill = (to: object) => {
+    if (kind.tryCopy?.(to, value)) return;
+    slots.extras |= HAS_COPIES;
+    copyFields(pool.name, to, value);
+  };
+  return alloc(slots, mayFail, fill, [], (object) => template.wipe(object, value));
 }
 
-export function checkValue(slots: Slots, value: unknown): Slots {
-  return Object(value) === value ? slots : badOption(slots.pool.name, "value", value, "an object");
-}
-
-/** Sees to it that a slot is free. */
-export function makeRoom(slots: Slots): boolean {
-  // A listener may take the new slots.
-  while (slots.live >= slots.entries.length) if (!grow(slots, slots.live + 1)) return false;
-  return true;
-}
-
-export function takeUnused(slots: Slots): Entry {
-  if (!makeRoom(slots)) outOfSlots(slots, slots.live + 1);
-  // Before the peak rises, since it may fail.
-  if (slots.entries[slots.peak] === slots.peak) renew(slots, slots.peak);
-  // `create` may have freed one.
-  if (slots.live < slots.peak) return slots.order.take(slots.live++);
-  slots.live++;
-  return slots.entries[slots.peak++];
-}
-
-/** Makes a taken entry live. An empty slot gets a new object. */
-export function claim(slots: Slots, entry: Entry, mustBeNew?: boolean): object {
-  for (let fresh: Entry = -1; typeof entry === "number" || (mustBeNew && entry !== fresh); ) {
-    // The slot is free again meanwhile, since `create` may fail, or free other objects.
-    const slot = typeof entry === "number" ? entry : slotOf(entry);
-    slots.order.put(entry, slot, --slots.live);
-    fresh = renew(slots, slot);
-    entry = slots.order.take(slots.live++);
+/** Makes the next object live, once there is one and it is fit for an owner. */
+function take(slots: Slots, mayFail: boolean, suits?: Suits): object | null {
+  const { entries, order } = slots;
+  // Each step that falls short runs user code, which may allocate and free. So look again.
+  for (;;) {
+    const { live, peak } = enter(slots);
+    if (live === entries.length) {
+      if (!grow(slots, live + 1)) return mayFail ? null : outOfSlots(slots, live + 1);
+      continue;
+    }
+    const object = live < peak ? order.take(live) : entries[peak];
+    const state = stateOf(object);
+    if (state === NEW || (state === FREE && (!suits || suits(object)))) {
+      if (++slots.live > peak) slots.peak++;
+      setState(object, slots.id);
+      return object;
+    }
+    if (live < peak) order.put(object, slotOf(object), live);
+    if (state === VACANT) renew(slots, object);
+    else if (takeOut(slots, object)) dispose(slots, [object]);
   }
-  setState(entry, slots.id);
-  return entry;
+}
+
+/** For a hot path, which gives back whatever it had from the order and could not use. */
+export function takeInstead(slots: Slots, unfit: object | null, mayFail: boolean): object | null {
+  if (unfit !== null) slots.order.put(unfit, slotOf(unfit), slots.live);
+  return take(slots, mayFail);
 }
 
 /** Discards an object whose `init` or `copy` threw, and takes back the peak that it set. */
-export function abandon(slots: Slots, object: object, peakBefore: number): void {
-  // That code may have freed it already.
-  if (stateOf(object) !== slots.id) return;
-  release(slots, object);
-  takeOut(slots, object);
-  if (slots.live === peakBefore && slots.peak === peakBefore + 1 && slotOf(object) === peakBefore) {
+export function abandon(slots: Slots, object: object, uses: number, peakBefore: number): void {
+  // That code may have freed it, and even allocated it again.
+  if (stateOf(object) !== slots.id || usesOf(object) !== uses) return;
+  drop(slots, object);
+  const isNewest = slotOf(object) === peakBefore && indexOf(object) === peakBefore;
+  if (isNewest && slots.live === peakBefore && slots.peak === peakBefore + 1) {
     slots.order.take(slots.live);
     slots.peak--;
   }

@@ -123,9 +123,7 @@ test("init may allocate from the same pool, and reset may free to it", () => {
   pool.dealloc(head);
   const ring = pool.alloc(2);
   ring.next.next = ring;
-  refusal("NOT_ALLOCATED", () => pool.dealloc(ring));
-  ring.next.next = null;
-  pool.clear();
+  pool.dealloc(ring);
   expect(pool.stats().live).toBe(0);
 });
 

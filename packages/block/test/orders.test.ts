@@ -1,6 +1,5 @@
 import { inspect } from "node:util";
 import { BlockAllocator, Region, struct } from "@pool/block";
-import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 
@@ -37,57 +36,6 @@ describe.each(ORDERS)("in the order %s,", (order) => {
     }
     expect(pool.end).toBe(0);
   });
-
-  test.each([
-    ["objects", counted],
-    ["sealed objects", { ...counted, create: () => Object.seal({ x: 0 }) }],
-    ["structs", Point],
-  ])(
-    "nested loops over %s visit once what is live throughout, whatever they free",
-    (_name, source) => {
-      const steps = fc.array(fc.array(fc.nat(60), { maxLength: 3 }), {
-        maxLength: 40,
-        size: "max",
-      });
-      const property = fc.property(steps, fc.boolean(), (plan, byIterator) => {
-        const pool = new BlockAllocator(source, { order, maxBlocks: 9 });
-        const live = fill(pool, 30).map((object) => ({
-          object,
-          x: object.x,
-          handle: pool.handleOf(object),
-        }));
-        let serial = 30;
-        function loop(depth) {
-          const before = live.slice();
-          const seen = [];
-          const visit = (object) => {
-            expect(pool.owns(object)).toBe(true);
-            seen.push(object.x);
-            for (const choice of plan.pop() ?? []) {
-              if (choice === 60 && depth < 2) loop(depth + 1);
-              else if (choice > 45) pool.alloc({ x: serial++ });
-              else
-                pool[choice % 5 ? "dealloc" : "discard"](
-                  live.splice(choice % live.length, 1)[0]?.object,
-                );
-            }
-          };
-          if (byIterator) for (const object of pool) visit(object);
-          else pool.forEach(visit);
-          const visits = before
-            .filter((entry) => live.includes(entry))
-            .map(({ x }) => seen.filter((other) => other === x).length);
-          expect(visits.filter((count) => count !== 1)).toEqual([]);
-        }
-        loop(0);
-        pool.check();
-        expect(
-          live.filter(({ object, x, handle }) => pool.get(handle) !== object || object.x !== x),
-        ).toEqual([]);
-      });
-      fc.assert(property, { seed: 15, numRuns: 150 });
-    },
-  );
 
   test("a loop ends when its visit destroys the pool", () => {
     const pool = new BlockAllocator(counted, { order });

@@ -37,11 +37,8 @@ test("is as it was when the host refuses memory for its tables", () => {
   const object = pool.alloc();
   const refused = (call) => withArraysRefused(() => refusal("OUT_OF_MEMORY", call));
   expect(refused(() => pool.reserve(200))).toContain("memory is exhausted");
-  expect(refused(() => pool.handleOf(object))).toContain("handles");
-  // A pool that has made no handle needs no table for them.
+  const handle = withArraysRefused(() => pool.handleOf(object));
   withArraysRefused(() => pool.reserve(4));
-  const handle = pool.handleOf(object);
-  refused(() => pool.reserve(20));
   expect([pool.get(handle) === object, pool.stats().capacity]).toEqual([true, 4]);
   pool.check();
 });
@@ -60,16 +57,17 @@ test("tells a freed object from a stranger", () => {
   for (const nothing of [null, undefined]) expect(pool.owns(nothing)).toBe(false);
 });
 
-test("during reset an object cannot be freed again, and the pool is sound", () => {
-  const messages = [];
+test("during its reset, freeing an object again does nothing, and the pool is sound", () => {
+  const seen = [];
   const pool = poolOf({
     reset(object) {
+      pool.dealloc(object);
       pool.check();
-      messages.push(refusal("NOT_ALLOCATED", () => pool.dealloc(object)));
+      seen.push(pool.stats().live);
     },
   });
   pool.dealloc(pool.alloc());
-  expect(messages).toEqual([expect.stringContaining("already free")]);
+  expect([seen, pool.stats().live]).toEqual([[1], 0]);
 });
 
 test("reset may destroy the pool", () => {

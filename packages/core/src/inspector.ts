@@ -35,9 +35,12 @@ export interface ObjectInspector extends AnyInspector {
   readonly byteLength: number | undefined;
   /** The live object that `value` is, or is a proxy of. Never throws. */
   liveObject(value: unknown): object | undefined;
+  /** Sets the one listener that hears of each object as `dealloc` or `clear` frees it from `slot`. */
+  onDealloc(listener: (object: object, slot: number) => void): void;
   /**
    * Takes a free object out of the pool, with no `dispose`. Its slot gets `spare`, which was taken
-   * out before, or else a new object. False if the object is not free in this pool.
+   * out before, or else a new object. False if the object is not free in this pool. Takes a step for
+   * each object that was freed after it.
    */
   takeOut(object: object, spare?: object): boolean;
   /** Disposes of objects that were taken out. */

@@ -1,22 +1,22 @@
 // The live objects fill the first slots, and the last one moves into each hole.
 //
 //   entries   | live objects ... live | freed ones ... peak
-import type { Entry, Order } from "./order";
+import type { Order } from "./order";
 
 export class Dense implements Order {
-  constructor(private readonly entries: Entry[]) {}
+  constructor(private readonly entries: object[]) {}
 
-  take(live: number): Entry {
+  take(live: number): object {
     return this.entries[live];
   }
 
-  put(entry: Entry, slot: number, live: number): void {
+  put(entry: object, slot: number, live: number): void {
     const { entries } = this;
     entries[slot] = entries[live];
     entries[live] = entry;
   }
 
-  freed(live: number, peak: number): Entry[] {
+  freed(live: number, peak: number): object[] {
     return this.entries.slice(live, peak);
   }
 

@@ -5,7 +5,7 @@
 //   middles   |  0  1  1  0 ...
 //   leaves    | 0000 | 0100 | 1001 | 0000 ...
 import { withLength } from "@pool/core/internal";
-import type { Entry, Order } from "./order";
+import type { Order } from "./order";
 
 const FIRST_BIT = -0x80000000;
 
@@ -18,9 +18,9 @@ export class Lowest implements Order {
   private middles = this.leaves;
   private tops = this.leaves;
 
-  constructor(private readonly entries: Entry[]) {}
+  constructor(private readonly entries: object[]) {}
 
-  take(): Entry {
+  take(): object {
     const bits = this.bits || this.loadFirstLeaf();
     const position = Math.clz32(bits);
     this.bits = bits ^ (FIRST_BIT >>> position);
@@ -28,7 +28,7 @@ export class Lowest implements Order {
     return this.entries[(this.leaf << 5) | position];
   }
 
-  put(_entry: Entry, slot: number): void {
+  put(_entry: object, slot: number): void {
     const bit = (FIRST_BIT >>> slot) | 0;
     if (this.size++ === 0) {
       this.leaf = slot >> 5;
@@ -38,7 +38,7 @@ export class Lowest implements Order {
     }
   }
 
-  freed(): Entry[] {
+  freed(): object[] {
     const has = (level: Int32Array, index: number) => level[index >> 5] << index < 0;
     return this.entries.filter((_, slot) =>
       slot >> 5 > this.leaf

@@ -1,21 +1,20 @@
 // The freed entries as a stack that grows downward, so that the count of live objects is its top.
 //
 //   stack   | no meaning ... live | freed last | ... | freed first | peak
-import type { Entry, Order } from "./order";
+import type { Order } from "./order";
 
 export class Recent implements Order {
-  /** Starts with an object, so that V8 gives the stacks of all pools one kind of elements. */
-  private readonly stack: Entry[] = [this];
+  private readonly stack: object[] = [];
 
-  take(live: number): Entry {
+  take(live: number): object {
     return this.stack[live];
   }
 
-  put(entry: Entry, _slot: number, live: number): void {
+  put(entry: object, _slot: number, live: number): void {
     this.stack[live] = entry;
   }
 
-  freed(live: number, peak: number): Entry[] {
+  freed(live: number, peak: number): object[] {
     return this.stack.slice(live, peak);
   }
 
@@ -26,12 +25,11 @@ export class Recent implements Order {
   reserve(capacity: number): boolean {
     const { stack } = this;
     stack.splice(capacity);
-    while (stack.length < capacity) stack.push(-1);
+    while (stack.length < capacity) stack.push(this);
     return true;
   }
 
-  replace(entry: Entry, successor: Entry, live: number): void {
-    const at = this.stack.indexOf(entry, live);
-    if (at >= 0) this.stack[at] = successor;
+  replace(entry: object, successor: object, live: number): void {
+    this.stack[this.stack.indexOf(entry, live)] = successor;
   }
 }

@@ -35,7 +35,10 @@ export function watchObjects(
   const quarantine = new Map<object, Retired>();
   /** Objects that have served their quarantine. */
   const spares: object[] = [];
+  /** The objects that the innermost call has freed so far, with their slots. A `clear` takes all. */
+  let leaving: [object: object, slot: number][] | undefined;
   let isClearing = false;
+  let isDestroyed = false;
   let finalLeaks: ObjectLeak<object>[] | undefined;
 
   function checkUntouched(object: object, retired: Retired): void {
@@ -47,23 +50,42 @@ export function watchObjects(
     }
   }
 
-  /** Does all that can fail, so that it comes before the object is freed. Returns its slot. */
-  function prepareToRetire(object: object): number {
+  inspector.onDealloc((object, slot) => {
+    // A method that the program took from the pool before `watch` is not intercepted.
+    if (leaving && inspector.takeOut(object, spares.pop())) leaving.push([object, slot]);
+  });
+
+  /** Makes room for one more. It may fail, so it comes before anything is freed. */
+  function trimQuarantine(): void {
     for (const [oldest, retired] of quarantine) {
       if (quarantine.size < QUARANTINE_OBJECTS) break;
       quarantine.delete(oldest);
       if (!isStruct) spares.push(oldest);
       checkUntouched(oldest, retired);
     }
-    return pool.slotOf(object);
+  }
+
+  /** Quarantines what `call` frees, once it is over: in a `clear`, a `reset` may still write to those. */
+  function freeing(call: Call): void {
+    trimQuarantine();
+    const outer = leaving;
+    const own: typeof leaving = [];
+    leaving = own;
+    try {
+      call.proceed();
+    } finally {
+      leaving = outer;
+      const site = siteOf(call.entry);
+      // A `reset` may have destroyed the pool.
+      if (isDestroyed) inspector.dispose(own.map(([object]) => object));
+      else for (const [object, slot] of own) retire(object, slot, site);
+    }
   }
 
   function retire(object: object, slot: number, site: Site): void {
-    // A `reset` may have thrown, destroyed the pool, or discarded the object.
-    if (!inspector.takeOut(object, spares.at(-1))) return;
-    spares.pop();
     // A struct's accessors would write to the slot's next owner, so it gets fields of its own.
-    if (isStruct) Object.defineProperties(object, Object.getOwnPropertyDescriptors(copyOf(object)));
+    if (isStruct && Object.isExtensible(object))
+      Object.defineProperties(object, Object.getOwnPropertyDescriptors(copyOf(object)));
     quarantine.set(object, { ...noteEnd(object, site), slot, fields: fieldsOf(object, isStruct) });
   }
 
@@ -82,12 +104,9 @@ export function watchObjects(
     return object;
   }
 
-  function dealloc(call: Call, value: object) {
-    const object = resolve(value);
-    if (!object || isClearing) return call.proceed();
-    const slot = prepareToRetire(object);
-    call.proceed();
-    retire(object, slot, siteOf(call.entry));
+  function dealloc(call: Call, value: object): void {
+    if (resolve(value) && !isClearing) freeing(call);
+    else call.proceed();
   }
 
   function discard(call: Call, value: object): void {
@@ -100,16 +119,13 @@ export function watchObjects(
   }
 
   /** The pool clears itself, since only it knows the rules for resets that free other objects. */
-  function clear(call: Call) {
+  function clear(call: Call): unknown {
     if (isClearing) return call.proceed();
-    const leaving = Array.from(pool, (object) => [object, prepareToRetire(object)] as const);
-    const site = siteOf(call.entry);
     isClearing = true;
     try {
-      call.proceed();
+      return freeing(call);
     } finally {
       isClearing = false;
-      for (const [object, slot] of leaving) retire(object, slot, site);
     }
   }
 
@@ -148,6 +164,7 @@ export function watchObjects(
       }
       const outside = [...quarantine.keys(), ...spares.splice(0)];
       quarantine.clear();
+      isDestroyed = true;
       try {
         call.proceed();
       } finally {
