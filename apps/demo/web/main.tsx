@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { CompareView } from "./compare/view";
 import { GpuView } from "./gpu/view";
 import { HeapView } from "./heap/view";
@@ -18,7 +18,8 @@ const VIEWS = [
 
 function App() {
   const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
+  // A plain effect starts after the first paint, and would miss a link that is followed before it.
+  useLayoutEffect(() => {
     const follow = () => {
       setHash(location.hash);
       scrollTo(0, 0);
