@@ -1,9 +1,10 @@
-// Runs the manual's worklet in a real audio thread, while the page holds the pool's lock.
+// Runs the manual's worklet in a real audio thread.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, inject, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
+import { BROWSERS } from "./browsers";
 import { bundlePacked, useBrowser } from "./harness";
 import { recipes } from "./recipes";
 
@@ -62,7 +63,7 @@ const pageWith = (setup: string) => `
   }
 
   export async function render() {
-    const context = new OfflineAudioContext(1, ${BLOCKS * BLOCK}, 48000);
+    const context = new OfflineAudioContext(2, ${BLOCKS * BLOCK}, 48000);
     ${loading}
     await context.audioWorklet.addModule("ramp.js");
     const ramp = new AudioWorkletNode(context, "ramp", { processorOptions: { signals } });
@@ -74,9 +75,10 @@ const pageWith = (setup: string) => `
       }
     };
     ramp.connect(delay).connect(context.destination);
-    const samples = [...(await context.startRendering()).getChannelData(0)];
+    const played = await context.startRendering();
+    const channels = [0, 1].map((channel) => [...played.getChannelData(channel)]);
     pool.check();
-    return { samples, lockWas, live: pool.stats().live };
+    return { channels, lockWas, live: pool.stats().live };
   }`;
 
 test.each([
@@ -97,7 +99,7 @@ test.each([
     from: "@pool/chunked",
     // The lock is held only while a block is added, so the page's listener waits in the next growth.
     setup: `
-      const pool = new SharedChunkPool({ chunkSize: ${4 * BLOCK}, chunkCount: 16, log: whileLocked });
+      const pool = new SharedChunkPool({ chunkSize: ${4 * BLOCK}, chunkCount: 32, log: whileLocked });
       function needTheLock(party) {
         const taken = [];
         try {
@@ -107,7 +109,7 @@ test.each([
         }
       }
       function holdTheLock() {
-        const taken = Array.from({ length: 17 - ${DELAY} }, () => pool.alloc());
+        const taken = Array.from({ length: 33 - ${2 * DELAY} }, () => pool.alloc());
         for (const offset of taken) pool.free(offset);
       }`,
   },
@@ -122,12 +124,62 @@ test.each([
         "/ramp.js": RAMP,
       },
     });
+    const ramp = Array.from({ length: BLOCKS * BLOCK }, (_, at) =>
+      Math.max(0, at + 1 - DELAY * BLOCK),
+    );
     expect(await page.evaluate(`import("/page.js").then(({ render }) => render())`)).toEqual({
-      samples: Array.from({ length: BLOCKS * BLOCK }, (_, at) =>
-        Math.max(0, at + 1 - DELAY * BLOCK),
-      ),
+      channels: [ramp, ramp],
       lockWas: "LOCK_TIMEOUT",
-      live: DELAY,
+      live: 2 * DELAY,
     });
   },
 );
+
+const CLIP_BLOCKS = 12;
+/** Long enough for the clip to end, and then its delayed copy. */
+const LENGTH = (CLIP_BLOCKS + 2 * DELAY) * BLOCK;
+const clipOf = (sign: number) =>
+  Array.from({ length: CLIP_BLOCKS * BLOCK }, (_, at) => sign * (at + 1));
+const delayed = (clip: number[]) =>
+  Array.from({ length: LENGTH }, (_, at) => clip[at - DELAY * BLOCK] ?? 0);
+const [RISING, FALLING] = [clipOf(1), clipOf(-1)];
+
+const PLAYER = `
+  import { SharedMemoryPool } from "@pool/baal";
+  export async function play(clips) {
+    const pool = new SharedMemoryPool({ size: 1 << 16 });
+    const context = new OfflineAudioContext(2, ${LENGTH}, 48000);
+    ${loading}
+    delay.connect(context.destination);
+    if (clips.length > 0) {
+      const buffer = context.createBuffer(clips.length, clips[0].length, 48000);
+      clips.forEach((clip, channel) => buffer.getChannelData(channel).set(clip));
+      const source = new AudioBufferSourceNode(context, { buffer });
+      source.connect(delay);
+      source.start();
+    }
+    let failure;
+    delay.onprocessorerror = ({ message }) => (failure = message);
+    const played = await context.startRendering();
+    await new Promise((resolve) => setTimeout(resolve));
+    return { channels: [0, 1].map((channel) => [...played.getChannelData(channel)]), failure };
+  }`;
+
+describe.each(BROWSERS)("in %s, the worklet", (browser) => {
+  const openIn = browser === "Chromium" ? open : useBrowser(browser);
+
+  test.each([
+    ["delays each channel of stereo, to its end", [RISING, FALLING], [RISING, FALLING]],
+    ["delays mono into both channels", [RISING], [RISING, RISING]],
+    ["is silent with no input", [], [[], []]],
+  ])("%s", async (_title, clips, heard) => {
+    const { page } = await openIn({
+      scripts: {
+        "/page.js": await bundlePacked(PLAYER),
+        "/delay.bundle.js": bundleAsTheManualSays(worklet),
+      },
+    });
+    const play = `import("/page.js").then(({ play }) => play(${JSON.stringify(clips)}))`;
+    expect(await page.evaluate(play)).toEqual({ channels: heard.map(delayed) });
+  });
+});
