@@ -1,8 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { isLinux, resultOn, runOn } from "./project";
-
-const unbuilt = resultOn("node", "main.js");
-const allOk = Object.fromEntries(Object.keys(unbuilt).map((name) => [name, "ok"]));
+import { allOk, build, unbuilt } from "./program";
+import { isLinux, resultOn } from "./project";
 
 describe("the program", () => {
   test("uses every public class", () => {
@@ -28,7 +26,7 @@ describe("the program", () => {
     "swc-es5",
     "swc-safari14",
   ])("runs after %s, with and without generated code", (tool) => {
-    const bundle = runOn("node", "build.js", tool, "main.js");
+    const bundle = build(tool);
     expect(resultOn("node", bundle)).toEqual(allOk);
     expect(resultOn("node", "--disallow-code-generation-from-strings", bundle)).toEqual(allOk);
   });
@@ -43,5 +41,5 @@ describe("the program", () => {
 
 test.runIf(isLinux).each(["esbuild-esm", "esbuild-cjs", "webpack-node"])(
   "memfd finds koffi after %s",
-  (tool) => expect(resultOn("node", runOn("node", "build.js", tool, "memfd.js"))).toBe(42),
+  (tool) => expect(resultOn("node", build(tool, "memfd.js"))).toBe(42),
 );

@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { promisify } from "node:util";
+import { asMetroWould, PRESETS } from "./react-native.js";
 
 const TOOLS = {
   webpack: () => withWebpack({ target: "web" }),
@@ -9,11 +10,15 @@ const TOOLS = {
   vite: withVite,
   "esbuild-esm": () => withEsbuild({ format: "esm", platform: "node", minify: true }),
   "esbuild-cjs": () => withEsbuild({ format: "cjs", platform: "node" }),
+  "esbuild-script": () => withEsbuild({ format: "iife" }),
   "babel-es5": () => withTranspiler("es5", babel({ ie: "11" })),
   "babel-safari14": () => withTranspiler("esnext", babel({ safari: "14" })),
   "swc-es5": () => withTranspiler("es5", swc({ jsc: { target: "es5" } })),
   "swc-safari14": () => withTranspiler("esnext", swc({ env: { targets: { safari: "14" } } })),
 };
+for (const preset of Object.keys(PRESETS))
+  for (const format of ["esm", "cjs"])
+    TOOLS[`react-native-${preset}-${format}`] = () => withEsbuild(asMetroWould(preset, format));
 
 const [tool, entry] = process.argv.slice(2);
 const extension = tool === "esbuild-esm" || tool === "vite" ? "mjs" : "cjs";

@@ -1,13 +1,3 @@
-// Prints how each use went: "ok", or its error.
-import { uses } from "./uses.js";
+import { outcomesOf } from "./outcomes.js";
 
-const outcomes = {};
-for (const name of Object.keys(uses)) {
-  try {
-    uses[name]();
-    outcomes[name] = "ok";
-  } catch (error) {
-    outcomes[name] = error.stack;
-  }
-}
-console.log(JSON.stringify(outcomes));
+console.log(JSON.stringify(outcomesOf()));

@@ -6,6 +6,8 @@ import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { disableCodeGeneration, PoolError, Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
+import { needs, refuses, same } from "./checks.js";
+import { loweredUses } from "./lowered-uses.js";
 
 export const uses = {
   Baal() {
@@ -35,6 +37,10 @@ export const uses = {
     fillAndEmpty(pool, () => other.alloc(64));
   },
 
+  "SharedMemoryPool.attach"() {
+    refuses("INVALID_OPTION", () => SharedMemoryPool.attach(regionWithNoPool()));
+  },
+
   RangeAllocator() {
     const pool = watch(new RangeAllocator({ size: 10, expandable: true }));
     const [hole, kept] = [pool.alloc(5), pool.alloc(24, 12)];
@@ -62,6 +68,10 @@ export const uses = {
     const pool = new SharedChunkPool({ chunkSize: 64, chunkCount: 4 });
     const other = SharedChunkPool.attach(pool.share());
     fillAndEmpty(pool, () => other.alloc());
+  },
+
+  "SharedChunkPool.attach"() {
+    refuses("INVALID_OPTION", () => SharedChunkPool.attach(regionWithNoPool()));
   },
 
   BlockAllocator() {
@@ -108,12 +118,21 @@ export const uses = {
   },
 
   Region() {
-    const memory = new WebAssembly.Memory({ initial: 1 });
-    const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
-    fillAndEmpty(pool, () => pool.alloc(1024));
     const region = new Region({ byteLength: 8, maxByteLength: 4096 });
     const early = region.u8.fill(3);
     same([region.grow(4096), region.rebind(early)[7], region.u8.length], [true, 3, 4096]);
+  },
+
+  "a shared Region"() {
+    const pool = new MemoryPool({ region: new Region({ byteLength: 1 << 16, shared: true }) });
+    fillAndEmpty(pool, () => pool.alloc(64));
+  },
+
+  "a WebAssembly.Memory"() {
+    needs("WebAssembly");
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
+    fillAndEmpty(pool, () => pool.alloc(1024));
   },
 
   PoolError() {
@@ -175,7 +194,8 @@ export const uses = {
     for (const file of [codes, utf16]) {
       const { length } = file;
       const resizable = new ArrayBuffer(length, { maxByteLength: 99 });
-      for (const buffer of [new ArrayBuffer(length), new SharedArrayBuffer(length), resizable]) {
+      const shared = globalThis.SharedArrayBuffer ? [new SharedArrayBuffer(length)] : [];
+      for (const buffer of [new ArrayBuffer(length), resizable, ...shared]) {
         const bytes = new Uint8Array(buffer);
         bytes.set(file);
         same(parseTrace(bytes).peakBytes, 24);
@@ -184,16 +204,23 @@ export const uses = {
     refuses("BAD_TRACE", () => parseTrace("a 0 x"));
   },
 
+  ...loweredUses,
+
   // Last, since it cannot be undone.
   disableCodeGeneration() {
     disableCodeGeneration();
     uses.BlockAllocator();
     uses.struct();
     uses.pooled();
+    for (const use of Object.values(loweredUses)) use();
   },
 };
 
 const COUNT = 200;
+
+function regionWithNoPool() {
+  return Region.wrap(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4096));
+}
 
 /** Allocates enough to grow the pool, and finds every value again before freeing it. */
 function fillAndEmpty(pool, alloc) {
@@ -209,19 +236,4 @@ function fillAndEmpty(pool, alloc) {
   refuses("NOT_ALLOCATED", () => pool.free(offsets[0]));
   pool.check();
   same(pool.stats().live, 0);
-}
-
-function same(actual, expected) {
-  const [got, wanted] = [JSON.stringify(actual), JSON.stringify(expected)];
-  if (got !== wanted) throw new Error(`expected ${wanted}, got ${got}`);
-}
-
-function refuses(code, call) {
-  try {
-    call();
-  } catch (error) {
-    if (error instanceof PoolError) return same(error.code, code);
-    throw error;
-  }
-  throw new Error(`expected ${code}, but the call succeeded`);
 }
