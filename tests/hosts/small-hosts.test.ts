@@ -18,6 +18,7 @@ describe("workerd, which forbids generated code in a request,", () => {
   ])("runs the program under %s", (flag, mayCompile) => {
     expect(resultOn("node", "workerd.js", worker, flag)).toEqual({
       startup: { mayCompile, outcomes: okAtStartup },
+      kept: [3, 2],
       request: { mayCompile: false, outcomes: allOk },
     });
   });

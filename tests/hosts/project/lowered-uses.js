@@ -128,9 +128,9 @@ export const loweredUses = {
 
   "the stack of a leak"() {
     const pool = watch(new MemoryPool({ size: 1024 }));
-    // A minifier keeps a method's name, and an engine may drop the frame of a tail call.
-    const program = { leakyCaller: () => [pool.alloc(8)] };
-    program.leakyCaller();
+    // So that no minifier inlines or renames it, and no engine drops the frame of a tail call.
+    const callers = { leakyCaller: () => [pool.alloc(8)] };
+    for (const call of Object.values(callers)) call();
     const [{ stack }] = pool.leaks();
     if (!stack.includes("leakyCaller")) throw new Error(`the caller is missing from ${stack}`);
   },

@@ -1,16 +1,20 @@
 // React Native's Babel preset, which Metro runs over every file, those of packages included.
 import { readFileSync } from "node:fs";
 
+const older = (profile) => [
+  "module:react-native-0.81-preset",
+  { unstable_transformProfile: profile },
+];
+
 export const PRESETS = {
-  // Keeps classes and loops, which today's Hermes has.
+  // Keeps classes, which today's Hermes has.
   0.89: ["module:@react-native/babel-preset"],
-  // Lowers classes, their fields and spreads.
-  0.81: ["module:react-native-0.81-preset", { unstable_transformProfile: "default" }],
-  // Lowers `for…of` loosely, and generators.
-  "0.81-canary": [
-    "module:react-native-0.81-preset",
-    { unstable_transformProfile: "hermes-canary" },
-  ],
+  // Makes classes functions, and private fields properties.
+  0.81: older("hermes-stable"),
+  // Also lowers spreads and arrow functions.
+  "0.81-default": older("default"),
+  // Also lowers generators, and `for…of` loosely.
+  "0.81-canary": older("hermes-canary"),
 };
 
 export async function transform(preset, filename) {
