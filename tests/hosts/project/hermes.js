@@ -1,9 +1,9 @@
-// node hermes.js run|compile SCRIPT: runs the script in the last Hermes that its makers put on npm,
+// node hermes.js run|compile SCRIPT: runs the script in the last release of hermes-engine-cli,
 // or compiles it with the compiler of today's React Native and prints the size of the bytecode.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 
-/** React Native supplies `console`, and the Hermes of every supported release has `at`. */
+/** React Native supplies `console`, and this Hermes predates `at`, which is ES2022. */
 const PRELUDE = `
   globalThis.console = { log: print };
   Object.defineProperty(Array.prototype, "at", {
