@@ -253,9 +253,12 @@ export class Party implements Sharing {
       held.set(start, state === FENCE ? HELD : LIVE),
     );
     const expect = (holds: boolean) => holds || runs.damaged("the ownership bits");
+    // Inside a `move` callback, nobody holds the run that it fills yet.
+    let unheld = this.header.words[at.CHANGING_LENGTH] > 0 ? 1 : 0;
     const visit = (start: number, _length: number, state: number) =>
       (state !== LIVE && state !== HELD) ||
       this.isChanging(start) ||
+      (state === LIVE && !held.has(start) && unheld-- > 0) ||
       expect(held.get(start) === state && held.delete(start));
     walkMap(engine, visit, runs.damaged);
     expect(held.size === 0);
