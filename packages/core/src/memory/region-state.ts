@@ -57,7 +57,9 @@ export class RegionState {
   backing: Backing | undefined;
   /** The length of the first buffer, if `reserve` chose it. `watch` must not make a pool outgrow it. */
   reserve = 0;
-  /** Empty whenever the views may be stale. Detaching a buffer empties it too. */
+  /** Whether the program may hold the buffer or one of the views. Until then, `watch` may move them. */
+  isExposed = false;
+  /** Empty before the first `sync`, and whenever the views may be stale. Detaching empties it too. */
   private probe: ReadyView = NO_BYTES;
   /** The pool whose bytes were cut off. They are gone, even if the buffer grows again. */
   #bereft: RegionUser | undefined = undefined;
@@ -118,8 +120,16 @@ export class RegionState {
   /** Brings the views up to date. */
   sync(): this {
     // Short enough that V8 always inlines it.
-    if (!this.probe.length) this.refresh();
+    if (!this.probe.length) this.syncSlowly();
     return this;
+  }
+
+  private syncSlowly(): void {
+    if (!this.isExposed) {
+      this.isExposed = true;
+      this.#arm();
+    }
+    if (!this.probe.length) this.refresh();
   }
 
   /** Brings the views and `end` up to date with what others did, and returns the backing. */
@@ -210,8 +220,12 @@ export class RegionState {
     else emit();
   }
 
+  #arm(): void {
+    this.probe = this.isExposed && !this.backing?.volatile ? this.readyView : NO_BYTES;
+  }
+
   #tellUsers(): void {
-    this.probe = this.backing?.volatile ? NO_BYTES : this.readyView;
+    this.#arm();
     this.mirror?.update();
     this.user?.rebind();
   }
