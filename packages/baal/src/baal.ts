@@ -191,9 +191,9 @@ export class Baal<Shared extends boolean = false>
 
   /** One line for each run, such as `[000] BUSY_CHUNK SIZE: 1`. */
   print(): string {
-    const line = (index: number, size: number, isFree: boolean) =>
+    const line = ({ index, size, isFree }: BaalChunk) =>
       `${label(index)} ${isFree ? "FREE" : "BUSY"}_CHUNK SIZE: ${size}`;
-    return this.$runs.list(line).join("\n");
+    return Array.from(this.chunks(), line).join("\n");
   }
 
   /** The geometry, then the bytes of each group in hexadecimal. */
