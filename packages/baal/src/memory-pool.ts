@@ -10,6 +10,7 @@ import { BytePoolBase, checkOptions, INSPECTOR } from "@pool/core/internal";
 import { NONE } from "./engine/run-map";
 import { dumpChunks, type MemoryChunk } from "./heap/dump";
 import { Heap } from "./heap/heap";
+import { inspectHeap } from "./heap/inspection";
 import type { AllocOptions, CompactOptions, ReallocOptions } from "./heap/options";
 import { HEAP_KEYS, type MemoryPoolBaseOptions, planHeap } from "./heap/plan";
 
@@ -49,6 +50,7 @@ export class MemoryPool<Shared extends boolean = false>
       unitsInStride: plan.unit,
       fitsInPlace: (offset, bytes) => heap.runs.fitsInPlace(offset, bytes),
       canExpand: () => heap.growth.allowance > 0,
+      ...inspectHeap(heap),
     });
     plan.memory.claim(this, () => heap.bind());
   }

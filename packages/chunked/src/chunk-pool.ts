@@ -11,6 +11,7 @@ import {
 import { Chunks } from "./chunks";
 import { END } from "./free-list";
 import { type ChunkGeometry, strideOf } from "./geometry";
+import { liveOffsets } from "./live-offsets";
 import { type ChunkPoolReport, type ChunkPoolStats, chunkReport, reportLine } from "./report";
 import { CHUNK_POOL_KEYS, type ChunkPoolOptions, type Settings, settingsOf } from "./settings";
 
@@ -42,6 +43,7 @@ export class ChunkPool<Shared extends boolean = false>
         return current().chunkSize;
       },
       unitsInStride: 1,
+      liveOffsets: () => liveOffsets(current().list, current().grid),
       setPeak(peak) {
         current().list.peak = peak;
       },

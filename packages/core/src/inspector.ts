@@ -21,10 +21,20 @@ export interface ByteInspector extends AnyInspector {
   /** Whether `realloc` to `bytes`, a multiple of the stride, would keep the offset. */
   fitsInPlace?(offset: number, bytes: number): boolean;
   canExpand?(): boolean;
+  /** Only in a heap. The alignment that a move of this live allocation must keep, in bytes. */
+  alignmentOf?(offset: number): number;
+  /** Only in a heap. Has `freeArray` follow an allocation that was moved by hand. */
+  noteMove?(from: number, to: number): void;
+  /** Only in a heap. Has `freeArray` refuse an allocation's arrays, and returns their `record`. */
+  noteFree?(offset: number): object | undefined;
+  /** Only in a pool of chunks, which has no `chunks` to list them. */
+  liveOffsets?(): number[];
   /** Sets the peak that `destroy` will log. */
   setPeak?(peak: number): void;
   /** Only in a shared pool. Changes whenever a party clears or compacts it. */
   layoutEpoch?(): number;
+  /** Only in a shared pool. Whether a second party has ever attached. */
+  hasOtherParties?(): boolean;
 }
 
 export interface ObjectInspector extends AnyInspector {

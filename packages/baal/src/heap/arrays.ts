@@ -34,6 +34,13 @@ export class Arrays {
     this.records.set(to, record);
   }
 
+  /** Cuts a run's views off from it, and returns the record that they carry. */
+  forget(start: number): ArrayRecord | undefined {
+    const record = this.records.get(start);
+    this.records.delete(start);
+    return record;
+  }
+
   /** @param isAlias Whether a buffer that the region never had shows the same bytes. */
   offsetOf(view: ArrayBufferView, isAlias?: (buffer: ArrayBufferLike) => boolean): number {
     const { memory, grid } = this.runs;

@@ -9,6 +9,7 @@ import type {
 } from "@pool/core";
 import { BytePoolBase, checkOptions, INSPECTOR, SharedHeader } from "@pool/core/internal";
 import { dumpChunks, type MemoryChunk } from "../heap/dump";
+import { inspectHeap } from "../heap/inspection";
 import type { AllocOptions, CompactOptions, ReallocOptions } from "../heap/options";
 import { HEAP_KEYS, type MemoryPoolBaseOptions } from "../heap/plan";
 import type { MemoryPool } from "../memory-pool";
@@ -62,6 +63,8 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
           return shared.reaches(start + runs.engine.map.lengthOf(start), start + bytes / stride);
         }),
       layoutEpoch: () => party.layoutEpoch,
+      hasOtherParties: () => header.hasOtherParties,
+      ...inspectHeap(party.heap, (step) => party.locked(step)),
     });
     header.memory.claim(
       this,

@@ -6,6 +6,7 @@ import {
   INSPECTOR,
   SharedHeader,
 } from "@pool/core/internal";
+import { liveOffsets } from "../live-offsets";
 import {
   type ChunkPoolReport,
   type ChunkPoolStats,
@@ -57,6 +58,8 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
   /** Whether the last growth was given up because another party held the lock. */
   private wasBusy = false;
   private report: ChunkPoolReport | undefined = undefined;
+  /** The peak without the quarantine of `watch`, for the report. */
+  private $watchedPeak: number | undefined = undefined;
 
   /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY`; `UNSUPPORTED` if the host cannot share memory. */
   constructor(options: SharedChunkPoolOptions) {
@@ -81,6 +84,11 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
       unitBytes: this.chunkSize,
       unitsInStride: 1,
       layoutEpoch: () => Atomics.load(words, CLEARS),
+      hasOtherParties: () => header.hasOtherParties,
+      liveOffsets: () => liveOffsets(this.list, this.blocks),
+      setPeak: (peak) => {
+        this.$watchedPeak = peak;
+      },
     });
     memory.claim(this, undefined, () => header.end);
   }
@@ -194,7 +202,9 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
   /** Ends the caller's attachment. `leaked` counts the live chunks of all parties. */
   destroy(): ChunkPoolReport {
     if (this.report) return this.report;
-    const report = chunkReport(this.name, this.figures(), this.chunkSize);
+    const figures = this.figures();
+    figures.peak = this.$watchedPeak ?? figures.peak;
+    const report = chunkReport(this.name, figures, this.chunkSize);
     this.$memory.release();
     this.report = report;
     this.log?.(reportLine(report));

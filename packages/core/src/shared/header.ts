@@ -95,6 +95,11 @@ export class SharedHeader {
     return undefined;
   }
 
+  /** Whether a second party has ever attached. */
+  get hasOtherParties(): boolean {
+    return Atomics.load(this.common, PARTIES) > 1;
+  }
+
   /** Where the pool's memory ends, as of the last growth by any party. */
   get end(): number {
     return (Atomics.load(this.common, END) >>> 0) + 1;
