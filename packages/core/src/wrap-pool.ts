@@ -13,8 +13,13 @@ import { INSIDES_VERSION } from "./versioned";
 
 /** A call that has reached the tap. */
 export interface Call {
+  readonly name: string;
+  /** As the program gave them. */
+  readonly args: readonly unknown[];
   /** The function that the program called, where its stack ends. */
   readonly entry: object;
+  /** The intercepted call of the same pool that this one runs inside, if any. */
+  readonly outer: Omit<Call, "proceed"> | undefined;
   /** Passes the call on, by default with the same arguments. */
   proceed<T>(args?: unknown[]): T;
 }
@@ -31,6 +36,13 @@ export interface Tapped {
   intercept(interceptors: Interceptors, position: "outermost" | "innermost"): void;
   /** The pool with more members, which stay out of a subclass's way, and with bound methods. */
   wrapPool<P>(additions: object): P;
+}
+
+/** What the tap keeps for one pool. */
+interface Tap {
+  readonly layers: Interceptors[];
+  /** The innermost call that has not returned yet. */
+  running: Call["outer"];
 }
 
 type Method = (...args: unknown[]) => unknown;
@@ -52,12 +64,13 @@ export function tap(owner: string, given: Pool): Tapped {
   const heir = chain[chain.indexOf(base) - 1];
   const link = Object.hasOwn(heir, LAYERS) ? heir : insertTap(pool, heir);
   const shortcuts = (inspector.kind === "objects" ? inspector.shortcuts : {}) as Members;
-  const layersByPool = link[LAYERS] as unknown as WeakMap<object, Interceptors[]>;
-  const layers = layersByPool.get(pool) ?? [];
-  layersByPool.set(pool, layers);
+  const taps = link[LAYERS] as unknown as WeakMap<object, Tap>;
+  const ownTap = taps.get(pool) ?? { layers: [], running: undefined };
+  const { layers } = ownTap;
+  taps.set(pool, ownTap);
 
   function reroute(name: string): void {
-    if (!Object.hasOwn(link, name)) define(link, name, entryFor(base, name, layersByPool));
+    if (!Object.hasOwn(link, name)) define(link, name, entryFor(base, name, taps));
     // BlockAllocator's shortcuts, and a constructor's `this.free = this.free.bind(this)`, go round.
     const own = Object.getOwnPropertyDescriptor(pool, name)?.value;
     if (typeof own !== "function" || Object.getPrototypeOf(pool)[name] !== link[name]) return;
@@ -96,18 +109,25 @@ function insertTap(pool: Pool, heir: object): Members {
 }
 
 /** Other pools of a subclass come through here too, and have no layers. */
-function entryFor(base: Members, name: string, layersByPool: WeakMap<object, Interceptors[]>) {
+function entryFor(base: Members, name: string, taps: WeakMap<object, Tap>) {
   return function entry(this: object, ...given: unknown[]): unknown {
-    const layers = layersByPool.get(this);
-    if (!layers) return base[name].apply(this, given);
+    const tap = taps.get(this);
+    if (!tap) return base[name].apply(this, given);
+    const { layers, running: outer } = tap;
     const enter = (level: number, args: unknown[]): unknown => {
       if (level === layers.length) return base[name].apply(this, args);
       const proceed = (next = args) => enter(level + 1, next) as never;
       const interceptor = layers[level][name];
-      return interceptor ? interceptor({ entry, proceed }, ...(args as never[])) : proceed();
+      if (!interceptor) return proceed();
+      return interceptor({ name, args: given, entry, outer, proceed }, ...(args as never[]));
     };
-    // No tail call, even once minified: JavaScriptCore would drop the frame that stacks are cut at.
-    return [enter(0, given)].pop();
+    tap.running = { name, args: given, entry, outer };
+    // In a `try` this is no tail call, at which JavaScriptCore would drop the frame that cuts stacks.
+    try {
+      return enter(0, given);
+    } finally {
+      tap.running = outer;
+    }
   };
 }
 
