@@ -1,5 +1,7 @@
+import type { TypedArrayType } from "../array-types";
 import type { ByteInspector } from "../inspector";
 import type { BytePool } from "../pool";
+import { unless } from "./unless";
 
 export type Run = { offset: number; size: number; isFree: boolean; index?: number };
 
@@ -8,6 +10,7 @@ export interface AnyBytePool extends BytePool {
   readonly size: number;
   tryAlloc(bytes?: number, options?: unknown): number | null;
   tryAllocMany(blocks: number): number | null;
+  tryAllocArray<A>(type: TypedArrayType<A>, length: number): A | null;
   tryRealloc(offset: number, size: number, options?: unknown): number | null;
   chunks(): Iterable<Run>;
 }
@@ -21,7 +24,7 @@ export interface Request {
 }
 
 /** Guards can double what is in use, and as much again is for the holes that they leave. */
-const RESERVE_FACTOR = 4;
+const WIDENING = 4;
 
 /** Speaks to any byte pool in bytes. */
 export class ByteAccess {
@@ -37,17 +40,17 @@ export class ByteAccess {
 
   /** Whether an expansion could move a buffer that `reserve` has kept in place so far. */
   get isInReserve(): boolean {
-    const { reserve, buffer, backing } = this.inspector.memory.state;
-    const canMove = buffer.byteLength === reserve && reserve < (backing?.limit ?? 0);
-    return this.guard > 0 && canMove && this.inspector.canExpand?.() === true;
+    const { reserve, buffer } = this.inspector.memory.state;
+    return buffer.byteLength === reserve && this.canGuardsMoveBuffer;
   }
 
-  /** Takes a new pool out of its reserve, into one with room for guards. No view exists yet. */
-  widenReserve(): void {
-    const { state, isOwn } = this.inspector.memory;
-    if (!this.isInReserve || !isOwn || this.pool.stats().peak > 0) return;
+  /** Gives a pool a buffer with room for guards, if no view of the old one can exist yet. */
+  widenBuffer(): void {
+    const { state, isOwn, isInCallback } = this.inspector.memory;
+    if (!this.canGuardsMoveBuffer || !isOwn || isInCallback || state.isExposed) return;
+    if (unless(["CORRUPT", "DETACHED"], () => this.pool.stats().peak) !== 0) return;
     const backing = state.refresh();
-    const end = Math.min(state.reserve * RESERVE_FACTOR, backing.limit);
+    const end = Math.min(state.buffer.byteLength * WIDENING, backing.limit);
     backing.extend(state.end, end - state.end, { start: 0, end: this.pool.size });
     state.refresh();
   }
@@ -68,6 +71,20 @@ export class ByteAccess {
 
   tryRealloc(offset: number, bytes: number, options?: unknown): number | null {
     return this.pool.tryRealloc(offset, this.countOf(bytes), options);
+  }
+
+  /** The offsets that the pool counts as live, in order. */
+  takenOffsets(): number[] {
+    return (
+      this.inspector.liveOffsets?.() ??
+      Array.from(this.pool.chunks()).flatMap(({ offset, isFree }) => (isFree ? [] : offset))
+    );
+  }
+
+  private get canGuardsMoveBuffer(): boolean {
+    const { buffer, backing } = this.inspector.memory.state;
+    const canMove = buffer.byteLength < (backing?.limit ?? 0);
+    return this.guard > 0 && canMove && this.inspector.canExpand?.() === true;
   }
 
   private countOf(bytes: number): number {

@@ -1,12 +1,12 @@
-import { checkSize } from "../checks";
-import type { PoolError } from "../error";
+import type { TypedArrayType } from "../array-types";
 import type { ByteInspector } from "../inspector";
-import type { BytePoolStats } from "../pool";
 import { type AnyBytePool, ByteAccess, type Request } from "./byte-access";
+import { Figures } from "./figures";
 import { FRESH, Ledger, WatchedAllocation } from "./ledger";
+import { Room } from "./room";
 import { SharedLedger } from "./shared-ledger";
 import type { Site } from "./site";
-import { unlessLocked } from "./unless-locked";
+import { unless } from "./unless";
 
 export interface AllocOptions {
   fill8?: number;
@@ -14,17 +14,19 @@ export interface AllocOptions {
   alignment?: number;
 }
 export type MoveCallback = (to: Uint8Array, from: Uint8Array) => void;
+export type OnMove = (from: number, to: number, bytes: number) => void;
 
-/** Allocates, resizes and frees with guards and a quarantine, and keeps both out of the figures. */
+/**
+ * Allocates, moves and frees with guards and a quarantine. It tells the pool of each move and free
+ * that it makes by hand, so the pool alone decides which allocation an array stands for.
+ */
 export class ByteWatcher {
   readonly ledger: Ledger;
   readonly access: ByteAccess;
-  /** Whether the watcher has moved an allocation without the pool's knowing. */
-  hasMoved = false;
-  peak = 0;
-  private peakBytes = 0;
-  /** Inside a reserve, the one allocation that has a guard. */
-  private borrower: WatchedAllocation | undefined = undefined;
+  readonly figures: Figures;
+  private readonly room: Room;
+  /** For the stacks of a stale array. By its `record`, which `rebind` passes on, or else by itself. */
+  private readonly viewed = new WeakMap<object, WatchedAllocation>();
 
   constructor(
     private readonly pool: AnyBytePool,
@@ -33,142 +35,249 @@ export class ByteWatcher {
     const { layoutEpoch } = inspector;
     this.ledger = layoutEpoch ? new SharedLedger(pool, layoutEpoch) : new Ledger(pool);
     this.access = new ByteAccess(pool, inspector);
-    this.access.widenReserve();
-    this.restartFigures();
-  }
-
-  restartFigures(): void {
-    ({ peak: this.peak, peakBytes: this.peakBytes } = this.pool.stats());
+    this.figures = new Figures(pool, inspector, this.ledger);
+    this.room = new Room(pool, inspector, this.access, this.ledger);
+    this.access.widenBuffer();
+    this.figures.start();
   }
 
   /** Throws whatever the pool would throw at any change: `DESTROYED`, `DETACHED`, `REENTRANT`. */
   enter(): void {
     this.pool.free(null);
     this.ledger.catchUp();
+    this.figures.start();
   }
 
-  /** The pool's figures, less what the watch takes. `largestFreeBytes` is still the pool's own. */
-  figures(): BytePoolStats {
-    const stats = this.pool.stats();
-    this.ledger.catchUp();
-    const live = stats.live - this.ledger.quarantine.size;
-    const usedBytes = stats.usedBytes - this.ledger.overhead;
-    // Inside `move`, one allocation counts twice.
-    if (!this.inspector.memory.isInCallback) {
-      this.peak = Math.max(this.peak, live);
-      this.peakBytes = Math.max(this.peakBytes, usedBytes);
-    }
-    return { ...stats, live, usedBytes, peak: this.peak, peakBytes: this.peakBytes };
-  }
-
-  allocate(site: Site, request: Request, options?: AllocOptions): WatchedAllocation | null {
-    this.enter();
-    this.vacateReserve();
-    const span = this.makeRoom(request, options?.alignment);
-    const offset = this.insist(span, request, (bytes) => this.access.tryAlloc(bytes, options));
+  allocate(site: Site, request: Request, options?: AllocOptions): number | null {
+    const take = (bytes: number) => this.access.tryAlloc(bytes, options);
+    const offset = this.place(request, options?.alignment, take);
     if (offset === null) return null;
-    const watched = this.allocationAt(offset, request, site, options?.alignment);
+    const watched = this.allocationAt(offset, request, site);
     if (options?.fill8 === undefined && options?.fill32 === undefined) {
       this.pool.region.u8.fill(FRESH, offset, offset + watched.size);
     }
-    this.ledger.add(watched);
-    this.finish(watched);
-    return watched;
+    this.admit(watched);
+    return offset;
+  }
+
+  allocateArray<A extends object>(site: Site, type: TypedArrayType<A>, length: number): A | null {
+    const { state } = this.inspector.memory;
+    const request = this.access.request(length * type.BYTES_PER_ELEMENT);
+    let record: object | undefined;
+    const offset = this.place(request, undefined, (bytes) => {
+      const whole = this.pool.tryAllocArray(Uint8Array, Math.min(bytes, Number.MAX_SAFE_INTEGER));
+      if (!whole) return null;
+      record = state.origins.get(whole)?.record;
+      return whole.byteOffset;
+    });
+    if (offset === null) return null;
+    const watched = this.allocationAt(offset, request, site);
+    const array = state.view(type, offset, length, record);
+    this.noteView(array, watched);
+    this.admit(watched);
+    return array;
+  }
+
+  noteView(view: object, watched: WatchedAllocation): void {
+    this.viewed.set(this.keyOf(view), watched);
+  }
+
+  /** @throws `NOT_ALLOCATED`, with its stacks, for a view of an allocation that was freed. */
+  checkView(view: object): void {
+    const watched = this.viewed.get(this.keyOf(view));
+    if (watched?.freed) this.ledger.refuseStale(watched);
   }
 
   free(site: Site, watched: WatchedAllocation): void {
     this.ledger.checkGuard(watched, site);
-    this.ledger.trimQuarantine(watched);
-    this.ledger.retire(watched, site);
+    this.ledger.trimQuarantine(watched.span);
+    this.retire(watched, site);
   }
 
-  /** Returns the new offset. The allocation stays the same, so that views of it can follow. */
+  /** Returns the new offset. The entry stays the same, since views of the allocation name it. */
   resize(
     site: Site,
     watched: WatchedAllocation,
-    count: number,
-    options?: { move?: MoveCallback },
+    request: Request,
+    move: MoveCallback | undefined,
   ): number | null {
-    const { pool, access, ledger } = this;
-    checkSize(pool.name, count, this.inspector.kind === "baal" ? "blocks" : "bytes");
+    const { access, ledger, room } = this;
     ledger.checkGuard(watched, site);
-    const isInReserve = this.vacateReserve();
-    const request = access.request(count);
-    // A resize to the same size changes nothing, and has the pool check the options.
-    const checked = typeof options?.move === "function" ? { ...options, move: undefined } : options;
-    access.tryRealloc(watched.offset, watched.span, checked);
-    if (options?.move) ledger.reveal(watched);
-    const inPlace = [request.size + this.lastingGuard, request.size].find((bytes) =>
-      this.fitsInPlace(watched, bytes),
-    );
-    const span = inPlace ?? this.makeRoom(request, watched.alignment);
-    const canQuarantine =
-      !inPlace && !isInReserve && watched.allocated && this.hasRoom(span, watched.alignment);
-    if (canQuarantine) ledger.trimQuarantine(watched);
-    const move = (to: Uint8Array, from: Uint8Array) =>
-      options?.move?.(to.subarray(0, request.size), from.subarray(0, watched.size));
-    const offset = canQuarantine
-      ? this.transplant(watched, span, options?.move && move)
-      : this.insist(span, request, (bytes) =>
-          access.tryRealloc(watched.offset, bytes, options?.move && { move }),
-        );
+    const isInReserve = room.vacateReserve();
+    if (move) ledger.reveal(watched);
+    const fill: MoveCallback | undefined =
+      move && ((to, from) => move(to.subarray(0, request.size), from.subarray(0, watched.size)));
+    let span = room.makeInPlace(watched, request.size);
+    let transplanted: number | null = null;
+    if (span === undefined) {
+      const alignment = this.inspector.alignmentOf?.(watched.offset);
+      span = room.make(request.size, alignment);
+      if (!isInReserve && room.has(span, alignment))
+        transplanted = this.transplant(watched, span, alignment, fill);
+    }
+    const reallocate = (bytes: number) =>
+      access.tryRealloc(watched.offset, bytes, fill && { move: fill });
+    const offset = transplanted ?? room.insist(span, request.size, reallocate);
     if (offset === null) return null;
 
     const old = Object.assign(new WatchedAllocation(0, 0, 0, 0, undefined), watched);
-    if (canQuarantine) {
+    if (transplanted !== null) {
       ledger.retire(old, site);
     } else {
       ledger.remove(old);
       if (offset !== old.offset) ledger.remember(Object.assign(old, { freed: site }));
     }
-    Object.assign(watched, this.allocationAt(offset, request, site, watched.alignment));
+    Object.assign(watched, this.allocationAt(offset, request, site));
     // A program that knows of the rounding may count on what it keeps there.
     watched.isRevealed = old.isRevealed;
     if (old.isRevealed)
       watched.writable = Math.max(watched.writable, Math.min(old.writable, watched.size));
-    if (options?.move) watched.writable = watched.size;
+    if (move) watched.writable = watched.size;
     else this.mendCopy(watched, old);
-    ledger.add(watched);
-    this.finish(watched);
+    this.admit(watched);
     return offset;
   }
 
-  /**
-   * A program may fill a reserve that could not be widened to the last byte, and would lose its views
-   * if the watch had taken any. So there, the watch gives back all that it holds before each placing.
-   * @returns Whether the pool is inside a reserve.
-   */
-  vacateReserve(): boolean {
-    const { borrower, ledger } = this;
-    if (!this.access.isInReserve) return false;
+  /** @param compactPool Runs the pool's own `compact`. Its moves count guards, and these do not. */
+  compact(onMove: OnMove, compactPool: (onMove: OnMove) => void): number {
+    const { ledger } = this;
+    this.enter();
+    this.room.vacateReserve();
     ledger.releaseAll();
-    if (borrower && ledger.live.get(borrower.offset) === borrower) {
-      ledger.checkGuard(borrower, undefined);
-      this.setSpan(borrower, borrower.size);
+    let moved = 0;
+    try {
+      compactPool((from, to, span) => {
+        const watched = ledger.entryFor(from, span);
+        ledger.acceptMoves();
+        ledger.move(watched, to);
+        try {
+          onMove(from, to, watched.size);
+        } catch (error) {
+          ledger.move(watched, from);
+          throw error;
+        }
+        moved += watched.size;
+      });
+    } finally {
+      ledger.acceptMoves();
     }
-    this.borrower = undefined;
+    return moved;
+  }
+
+  /**
+   * Frees each allocation as `free` does, but reports no stray write: `clear` is the way out of those.
+   * Only the pool's own `clear` mends damage to the pool, and shows other parties an empty one.
+   */
+  clear(site: Site, clearPool: () => void): void {
+    const { ledger } = this;
+    this.enter();
+    const leaving = this.liveAllocations();
+    if (this.inspector.hasOtherParties?.() || !this.isPoolSound()) {
+      clearPool();
+      ledger.noteClear(leaving, site);
+      return;
+    }
+    ledger.mendQuarantine();
+    const limit = ledger.quarantineLimit();
+    for (const watched of leaving) {
+      ledger.trimQuarantine(watched.span, limit);
+      this.retire(watched, site);
+    }
+    for (const watched of ledger.quarantine.values()) watched.isCleared = true;
+  }
+
+  /** Those that the watch did not see being made, unless damage hides them, and then the oldest first. */
+  liveAllocations(): WatchedAllocation[] {
+    const { pool, ledger } = this;
+    const taken = unless(["CORRUPT"], () => this.access.takenOffsets()) ?? [];
+    ledger.catchUp();
+    const unseen = taken
+      .filter((offset) => !ledger.quarantine.has(offset) && !ledger.live.get(offset)?.allocated)
+      .map((offset) => ledger.entryFor(offset, pool.sizeOf(offset)));
+    return [...unseen, ...this.seenAllocations()];
+  }
+
+  /** The live allocations that were made under the watch, the oldest first. */
+  seenAllocations(): WatchedAllocation[] {
+    this.ledger.catchUp();
+    // Another party may have freed one.
+    return [...this.ledger.live.values()].filter(
+      ({ offset, allocated }) => allocated && this.pool.owns(offset),
+    );
+  }
+
+  /** Gets a run through `take`. One that `clear` could not quarantine goes there now, instead. */
+  private place(
+    { size }: Request,
+    alignment: number | undefined,
+    take: (bytes: number) => number | null,
+  ): number | null {
+    const { ledger, room } = this;
+    this.enter();
+    const isInReserve = room.vacateReserve();
+    let span = room.make(size, alignment);
+    let limit: number | undefined;
+    /** A free run is at least this long, so a row of overdue runs needs few looks at the pool. */
+    let spare = 0;
+    for (;;) {
+      const offset = room.insist(span, size, take);
+      if (offset === null || isInReserve || !this.holdOverdue(offset)) return offset;
+      limit ??= ledger.quarantineLimit();
+      ledger.trimQuarantine(0, limit);
+      const mostTaken = span + (alignment ?? 0);
+      spare -= mostTaken;
+      if (spare >= mostTaken) continue;
+      span = room.make(size, alignment);
+      spare = room.largest();
+    }
+  }
+
+  /** Quarantines a new run under the name of what `clear` freed at its offset, if that is overdue. */
+  private holdOverdue(offset: number): boolean {
+    const overdue = this.ledger.takeOverdue(offset);
+    if (!overdue?.freed) return false;
+    const span = this.pool.sizeOf(offset);
+    const held = new WatchedAllocation(offset, overdue.requested, span, span, overdue.allocated);
+    this.retire(held, overdue.freed);
     return true;
   }
 
-  /** After a call has taken effect, so it must not fail. The next call meets the same damage. */
-  private finish(watched: WatchedAllocation): void {
+  private admit(watched: WatchedAllocation): void {
+    this.ledger.add(watched);
+    this.room.lendGuard(watched);
+    this.figures.notePeaks();
+  }
+
+  private retire(watched: WatchedAllocation, site: Site): void {
+    const record = this.inspector.noteFree?.(watched.offset);
+    if (record) this.viewed.set(record, watched);
+    this.ledger.retire(watched, site);
+  }
+
+  /** Copies an allocation to a new run, and leaves the old one taken, for the quarantine. */
+  private transplant(
+    watched: WatchedAllocation,
+    span: number,
+    alignment: number | undefined,
+    move: MoveCallback | undefined,
+  ): number | null {
+    const { pool, inspector } = this;
+    this.ledger.trimQuarantine(watched.span);
+    const isAligned = alignment !== undefined && alignment > inspector.stride;
+    const offset = this.access.tryAlloc(span, isAligned ? { alignment } : undefined);
+    if (offset === null) return null;
+    const { u8 } = pool.region;
+    const to = u8.subarray(offset, offset + span);
+    const from = u8.subarray(watched.offset, watched.offset + watched.size);
     try {
-      this.borrowGuard(watched);
-      unlessLocked(() => this.figures());
+      if (move) inspector.memory.runCallback(() => move(to, from));
+      else to.set(from.subarray(0, span));
+      inspector.noteMove?.(watched.offset, offset);
     } catch (error) {
-      if ((error as PoolError).code !== "CORRUPT") throw error;
+      pool.free(offset);
+      throw error;
     }
-  }
-
-  private borrowGuard(watched: WatchedAllocation): void {
-    const span = watched.size + this.access.guard;
-    if (!this.access.isInReserve || !this.inspector.fitsInPlace?.(watched.offset, span)) return;
-    this.setSpan(watched, span);
-    this.borrower = watched;
-  }
-
-  private get lastingGuard(): number {
-    return this.access.isInReserve ? 0 : this.access.guard;
+    return offset;
   }
 
   /** A copy took the old guard along. Puts back what that covered, and marks the rest as fresh. */
@@ -181,94 +290,24 @@ export class ByteWatcher {
     rest.fill(FRESH).set(covered?.subarray(0, rest.length) ?? []);
   }
 
-  private allocationAt(
-    offset: number,
-    request: Request,
-    site: Site,
-    alignment?: number,
-  ): WatchedAllocation {
+  private allocationAt(offset: number, request: Request, site: Site): WatchedAllocation {
     const { pool, access } = this;
     const span = pool.sizeOf(offset);
     const size = access.guard ? request.size : span;
-    const watched = new WatchedAllocation(offset, request.requested, size, span, site, alignment);
+    const watched = new WatchedAllocation(offset, request.requested, size, span, site);
     if (!access.guard) watched.writable = size;
     return watched;
   }
 
-  /** Whether the allocation can grow where it is, if need be into quarantined allocations after it. */
-  private fitsInPlace(watched: WatchedAllocation, bytes: number): boolean {
-    const { inspector, ledger } = this;
-    while (!inspector.fitsInPlace?.(watched.offset, bytes)) {
-      const isInTheWay = (offset: number) =>
-        offset > watched.offset && offset < watched.offset + bytes;
-      if (![...ledger.quarantine.keys()].some(isInTheWay)) return false;
-      ledger.releaseOldest();
-    }
-    return true;
+  private isPoolSound(): boolean {
+    const passesCheck = () => {
+      this.pool.check();
+      return true;
+    };
+    return unless(["CORRUPT"], passesCheck) ?? false;
   }
 
-  private transplant(
-    watched: WatchedAllocation,
-    span: number,
-    move: MoveCallback | undefined,
-  ): number | null {
-    const { pool } = this;
-    const { alignment } = watched;
-    const offset = this.access.tryAlloc(span, alignment ? { alignment } : undefined);
-    if (offset === null) return null;
-    const { u8 } = pool.region;
-    const to = u8.subarray(offset, offset + span);
-    const from = u8.subarray(watched.offset, watched.offset + watched.size);
-    try {
-      if (move) this.inspector.memory.runCallback(() => move(to, from));
-      else to.set(from);
-    } catch (error) {
-      pool.free(offset);
-      throw error;
-    }
-    this.hasMoved = true;
-    return offset;
-  }
-
-  private hasRoom(bytes: number, alignment?: number): boolean {
-    const largest = unlessLocked(() => this.pool.stats().largestFreeBytes) ?? Infinity;
-    return largest >= bytes + (typeof alignment === "number" ? alignment : 0);
-  }
-
-  /** Empties the quarantine before the pool would grow, and returns the bytes to ask it for. */
-  private makeRoom({ size }: Request, alignment?: number): number {
-    const guarded = size + this.lastingGuard;
-    while (!this.hasRoom(guarded, alignment) && this.ledger.releaseOldest());
-    return !this.hasRoom(guarded) && this.hasRoom(size) ? size : guarded;
-  }
-
-  /** Tries with the guard, then without, and then with every guard given up. */
-  private insist(
-    span: number,
-    { size }: Request,
-    attempt: (bytes: number) => number | null,
-  ): number | null {
-    const offset = attempt(span) ?? attempt(size);
-    if (offset !== null) return offset;
-    const guarded = [...this.ledger.live.values()].filter(({ span, size }) => span > size);
-    for (const watched of guarded) this.ledger.checkGuard(watched, undefined);
-    for (const watched of guarded) this.setSpan(watched, watched.size);
-    let last: number | null = null;
-    try {
-      last = attempt(size);
-      return last;
-    } finally {
-      // It was for nothing, and each guard's place is still free.
-      if (last === null)
-        for (const watched of guarded) this.setSpan(watched, watched.size + this.access.guard);
-    }
-  }
-
-  private setSpan(watched: WatchedAllocation, span: number): void {
-    // First, since it may meet damage and throw.
-    this.access.tryRealloc(watched.offset, span);
-    this.ledger.remove(watched);
-    watched.span = span;
-    this.ledger.add(watched);
+  private keyOf(view: object): object {
+    return this.inspector.memory.state.origins.get(view)?.record ?? view;
   }
 }

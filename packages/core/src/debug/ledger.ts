@@ -22,6 +22,8 @@ export class WatchedAllocation implements History {
   writable: number;
   /** Whether the program has asked for the rounded size. */
   isRevealed = false;
+  /** Whether it was in quarantine when a `clear` ended. */
+  isCleared = false;
   /** What the rest of `size` held before the guard covered it. */
   covered: Uint8Array | undefined = undefined;
 
@@ -33,20 +35,23 @@ export class WatchedAllocation implements History {
     /** What the pool gave: `size`, and any guard. */
     public span: number,
     public allocated: Site | undefined,
-    readonly alignment?: number,
   ) {
     this.writable = requested;
   }
 }
 
 export class Ledger {
+  /** Oldest first. */
   readonly live = new Map<number, WatchedAllocation>();
   /** The bytes that the pool counts as used and the program does not. */
   overhead = 0;
   /** Oldest first. */
   readonly quarantine = new Map<number, WatchedAllocation>();
   private quarantinedBytes = 0;
+  /** What has gone back to the pool, for the message of a stale free. */
   private readonly released = new Map<number, WatchedAllocation>();
+  /** What a `clear` had to give straight back. Each is quarantined when its offset comes up again. */
+  private readonly overdue = new Map<number, WatchedAllocation>();
 
   constructor(protected readonly pool: BytePool) {}
 
@@ -60,6 +65,7 @@ export class Ledger {
   add(watched: WatchedAllocation): void {
     this.live.set(watched.offset, watched);
     this.released.delete(watched.offset);
+    this.overdue.delete(watched.offset);
     this.overhead += watched.span - watched.size;
     watched.covered ??= this.pool.region.u8.slice(
       watched.offset + watched.writable,
@@ -85,25 +91,41 @@ export class Ledger {
     this.live.set(offset, Object.assign(watched, { offset }));
   }
 
+  /** Follows the loss of a guard, or its return. */
+  setSpan(watched: WatchedAllocation, span: number): void {
+    this.overhead += span - watched.span;
+    watched.span = span;
+    this.fill(watched, GUARD, watched.writable);
+  }
+
   remove(watched: WatchedAllocation): void {
     this.live.delete(watched.offset);
     this.overhead -= watched.span - watched.size;
   }
 
-  /** The allocation of a live allocation, which may be from before the watch or from another party. */
+  /**
+   * The entry for a live offset. It makes one for an allocation that the watch has not seen.
+   * @throws `NOT_ALLOCATED`
+   */
   find(offset: number): WatchedAllocation {
     const { pool } = this;
     const isOwned = pool.owns(offset);
     this.catchUp();
     const stale = isOwned ? this.quarantine.get(offset) : this.released.get(offset);
     if (stale) this.refuseStale(stale);
-    const span = pool.sizeOf(offset);
+    const watched = this.entryFor(offset, pool.sizeOf(offset));
+    if (this.live.get(offset) !== watched) this.add(watched);
+    return watched;
+  }
+
+  /** The entry for a live run, or a new one if the run is from before the watch or from another party. */
+  entryFor(offset: number, span: number): WatchedAllocation {
     const known = this.live.get(offset);
     if (known?.span === span) return known;
-    if (known) this.remove(known);
-    const adopted = new WatchedAllocation(offset, span, span, span, undefined);
-    this.add(adopted);
-    return adopted;
+    const unseen = new WatchedAllocation(offset, span, span, span, undefined);
+    // The program may have asked for its rounded size already.
+    unseen.isRevealed = true;
+    return unseen;
   }
 
   refuseStale(watched: WatchedAllocation, by = ""): never {
@@ -118,7 +140,7 @@ export class Ledger {
   retire(watched: WatchedAllocation, site: Site): void {
     this.remove(watched);
     watched.freed = site;
-    this.fill(watched, FREED, this.markBytes(watched));
+    this.poison(watched);
     this.quarantine.set(watched.offset, watched);
     this.quarantinedBytes += watched.span;
     this.overhead += watched.span;
@@ -129,36 +151,65 @@ export class Ledger {
     addRecent(this.released, watched.offset, watched);
   }
 
-  /** Makes room in the quarantine for `allocation`. */
-  trimQuarantine({ span }: WatchedAllocation): void {
-    const limit = this.quarantineLimit() - span;
-    const isFull = () => this.quarantine.size >= QUARANTINE_COUNT || this.quarantinedBytes > limit;
-    while (isFull() && this.releaseOldest());
+  /** The most bytes that the quarantine may hold. It may cost a reading of the pool's figures. */
+  quarantineLimit(): number {
+    return QUARANTINE_BYTES;
   }
 
-  /** Gives the oldest quarantined allocation back to the pool, and then reports any write to it. */
-  releaseOldest(): boolean {
-    const watched = this.quarantine.values().next().value;
-    if (!watched) return false;
-    const fault = this.faultIn(watched);
-    this.giveBack(watched);
-    this.quarantine.delete(watched.offset);
-    this.quarantinedBytes -= watched.span;
-    this.overhead -= watched.span;
-    this.remember(watched);
-    if (fault) fail("CORRUPT", this.pool.name, fault);
-    return true;
+  /** Makes room in the quarantine for one more allocation, of `span` bytes. */
+  trimQuarantine(span: number, limit: number = this.quarantineLimit()): void {
+    for (const oldest of this.quarantine.values()) {
+      if (fitsQuarantine(this.quarantine.size + 1, this.quarantinedBytes + span, limit)) return;
+      this.release(oldest);
+    }
+  }
+
+  /** Releases the oldest `count` of the quarantine. False if it was empty. */
+  releaseOldest(count: number): boolean {
+    const before = this.quarantine.size;
+    for (const oldest of this.quarantine.values()) {
+      if (before - this.quarantine.size === count) break;
+      this.release(oldest);
+    }
+    return before > 0;
   }
 
   releaseAll(): void {
-    while (this.releaseOldest());
+    this.releaseOldest(Infinity);
+  }
+
+  /** Gives a quarantined allocation back to the pool, and then reports any write to it. */
+  release(watched: WatchedAllocation): void {
+    const fault = this.faultIn(watched);
+    this.releaseQuietly(watched);
+    if (fault) fail("CORRUPT", this.pool.name, fault);
+  }
+
+  /** Wipes out any stray write to the quarantine, with no report. */
+  mendQuarantine(): void {
+    for (const watched of this.quarantine.values()) this.poison(watched);
   }
 
   /** Gives the whole quarantine back, with no report. */
   abandonQuarantine(): void {
     this.catchUp();
-    for (const watched of this.quarantine.values()) this.giveBack(watched);
-    this.quarantine.clear();
+    for (const watched of this.quarantine.values()) this.releaseQuietly(watched);
+  }
+
+  /** Gives back what a `clear` put into quarantine, until its offset comes up again. */
+  deferCleared(): void {
+    for (const watched of this.quarantine.values()) {
+      if (!watched.isCleared) continue;
+      this.releaseQuietly(watched);
+      this.overdue.set(watched.offset, watched);
+    }
+  }
+
+  /** What a `clear` freed at this offset and could not quarantine, if anything. It is told once. */
+  takeOverdue(offset: number): WatchedAllocation | undefined {
+    const watched = this.overdue.get(offset);
+    this.overdue.delete(offset);
+    return watched;
   }
 
   /** Reports a damaged guard, and mends it, so that the call can be made again. */
@@ -177,7 +228,21 @@ export class Ledger {
     }
   }
 
-  /** The pool has dropped every allocation. */
+  /** The pool itself has freed `leaving`, and the quarantine with it. */
+  noteClear(leaving: WatchedAllocation[], site: Site): void {
+    const freed = [...this.overdue.values(), ...this.quarantine.values(), ...leaving];
+    this.forgetAll(site);
+    for (const watched of leaving) this.remember(Object.assign(watched, { freed: site }));
+    const limit = this.quarantineLimit();
+    let first = freed.length;
+    for (let bytes = 0; first > 0; first--) {
+      bytes += freed[first - 1].span;
+      if (!fitsQuarantine(freed.length - first + 1, bytes, limit)) break;
+    }
+    for (const watched of freed.slice(first)) this.overdue.set(watched.offset, watched);
+  }
+
+  /** No offset in here means anything any more. */
   forgetAll(site: Site | undefined): void {
     for (const watched of [...this.quarantine.values(), ...this.live.values()]) {
       watched.freed ??= site;
@@ -185,11 +250,12 @@ export class Ledger {
     }
     this.live.clear();
     this.quarantine.clear();
+    this.overdue.clear();
     this.overhead = this.quarantinedBytes = 0;
   }
 
-  protected quarantineLimit(): number {
-    return QUARANTINE_BYTES;
+  protected poison(watched: WatchedAllocation): void {
+    this.fill(watched, FREED, this.markBytes(watched));
   }
 
   /** How many bytes at the start of a quarantined allocation are not FREED. */
@@ -211,6 +277,14 @@ export class Ledger {
     return at;
   }
 
+  private releaseQuietly(watched: WatchedAllocation): void {
+    this.giveBack(watched);
+    this.quarantine.delete(watched.offset);
+    this.quarantinedBytes -= watched.span;
+    this.overhead -= watched.span;
+    this.remember(watched);
+  }
+
   private faultIn(watched: WatchedAllocation, freed = watched.freed): string | undefined {
     const { offset, span, requested, allocated } = watched;
     const at = this.firstChangeIn(watched);
@@ -222,4 +296,8 @@ export class Ledger {
   private fill({ offset, span }: WatchedAllocation, pattern: number, from: number): void {
     this.pool.region.u8.fill(pattern, offset + from, offset + span);
   }
+}
+
+function fitsQuarantine(count: number, bytes: number, limit: number): boolean {
+  return count <= QUARANTINE_COUNT && bytes <= limit;
 }

@@ -6,7 +6,7 @@
 import type { BytePool } from "../pool";
 import { Ledger, type WatchedAllocation } from "./ledger";
 import type { Site } from "./site";
-import { unlessLocked } from "./unless-locked";
+import { unless } from "./unless";
 
 const SHARE_OF_CAPACITY = 1 / 8;
 
@@ -33,6 +33,11 @@ export class SharedLedger extends Ledger {
     this.epoch = this.layoutEpoch();
   }
 
+  override noteClear(leaving: WatchedAllocation[], site: Site): void {
+    this.acceptMoves();
+    super.noteClear(leaving, site);
+  }
+
   override find(offset: number): WatchedAllocation {
     const watched = super.find(offset);
     if (this.isMarked(watched)) this.refuseForeign(watched);
@@ -48,10 +53,15 @@ export class SharedLedger extends Ledger {
     if (watched.span > this.limit) this.releaseAll();
   }
 
-  protected override quarantineLimit(): number {
-    const capacity = unlessLocked(() => this.pool.stats().capacityBytes);
+  override quarantineLimit(): number {
+    const capacity = unless(["LOCK_TIMEOUT"], () => this.pool.stats().capacityBytes);
     if (capacity) this.limit = Math.min(super.quarantineLimit(), capacity * SHARE_OF_CAPACITY);
     return this.limit;
+  }
+
+  protected override poison(watched: WatchedAllocation): void {
+    this.swapFirstWord(watched, this.markOf(watched));
+    super.poison(watched);
   }
 
   /** A tiny or unaligned chunk has no word of its own, and goes without. */

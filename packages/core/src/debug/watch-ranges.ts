@@ -3,6 +3,7 @@ import type { Pool } from "../pool";
 import type { Call, Interceptors } from "../wrap-pool";
 import { addRecent } from "./recent";
 import { type History, type Site, siteOf, stackOf, tell } from "./site";
+import { unless } from "./unless";
 
 /** A live range of a `RangeAllocator`. */
 export interface RangeLeak {
@@ -70,13 +71,13 @@ export function watchRanges(pool: PoolOfRanges): Interceptors {
       if (typeof handle === "number") remember(handle, siteOf(call.entry));
     },
     clear(call) {
-      const leaving = leaks();
+      const leaving = Array.from(pool.ranges());
       call.proceed();
       const site = siteOf(call.entry);
-      for (const { handle } of leaving) remember(handle, site);
+      for (const { handle } of leaving) if (handle !== null) remember(handle, site);
     },
     destroy(call) {
-      const leaked = leaks();
+      const leaked = unless(["DESTROYED"], leaks);
       call.proceed();
       finalLeaks = leaked;
     },
