@@ -127,6 +127,17 @@ describe("a range's handle", () => {
     }
   });
 
+  test("stays refused while its range is allocated and freed again and again", () => {
+    const { alloc, free, accepts } = ranges({});
+    const stale = alloc();
+    free(stale);
+    for (let turn = 0; turn < 1000; turn++) {
+      const handle = alloc();
+      expect(accepts(stale)).toBe(false);
+      free(handle);
+    }
+  });
+
   test("stays refused through growth", () => {
     const { alloc, free, accepts } = ranges({});
     const seen = new Set();
