@@ -59,8 +59,10 @@ export function checkLimit(owner: string, key: string, value: unknown, least: nu
 }
 
 export function checkAlignment(owner: string, value: unknown, least: number): number {
-  const alignment = checkInteger(owner, "alignment", value, least, MAX_ALIGNMENT);
-  if (alignment & (alignment - 1)) badOption(owner, "alignment", value, "a power of two");
+  const alignment = value as number;
+  const isInRange = Number.isInteger(alignment) && alignment >= least && alignment <= MAX_ALIGNMENT;
+  if (!isInRange || alignment & (alignment - 1))
+    badOption(owner, "alignment", value, `a power of two from ${least} to ${MAX_ALIGNMENT}`);
   return alignment;
 }
 

@@ -114,7 +114,7 @@ export class SharedHeap {
     if (start !== BUSY || nullIfBusy) return start;
     return this.heap.memory.fail(
       "LOCK_TIMEOUT",
-      "another party holds the lock, and lockTimeoutMs is 0; try again, or call tryAlloc",
+      "another party holds the lock, and lockTimeoutMs is 0; try again later, or raise lockTimeoutMs",
     );
   }
 

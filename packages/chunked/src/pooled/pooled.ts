@@ -40,6 +40,13 @@ export interface PooledClass<F extends StructFields> {
 
 const RESERVED_FIELDS = ["offset", "free"];
 
+function checkCalledOnClass(subclass: unknown): void {
+  if (typeof subclass !== "function") {
+    const remedy = "call it on the class, as in Class.create()";
+    fail("UNSUPPORTED", "pooled", `a static method was called without its class; ${remedy}`);
+  }
+}
+
 /**
  * A base class whose instances keep their fields in a `ChunkPool`, one pool for each subclass.
  * @throws `INVALID_OPTION`
@@ -61,13 +68,7 @@ export function pooled<F extends StructFields>(
     subclass[POOL]?.serves(subclass) ? subclass[POOL] : undefined;
 
   function start(subclass: Subclass, overrides: PooledOptions = {}): ClassPool {
-    if (typeof subclass !== "function") {
-      fail(
-        "UNSUPPORTED",
-        "pooled",
-        "create was called without its class; call it as Class.create()",
-      );
-    }
+    checkCalledOnClass(subclass);
     const name = checkClassPoolOptions(nameOf(subclass), runtime, overrides);
     const previous = running(subclass);
     const live = previous?.stats().live;
@@ -99,6 +100,7 @@ export function pooled<F extends StructFields>(
     destroyPool: {
       writable: true,
       value(this: Subclass): ChunkPoolReport {
+        checkCalledOnClass(this);
         const none = { name: nameOf(this), leaked: 0, peak: 0, capacity: 0, wastedBytes: 0 };
         return running(this)?.destroy() ?? none;
       },

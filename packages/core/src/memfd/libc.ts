@@ -40,6 +40,16 @@ const CODES: Record<string, PoolErrorCode> = {
   ENOSYS: "UNSUPPORTED",
 };
 
+const MEMORY_FILE = "pass the descriptor of a memory file that is open to read and write";
+
+function remedyFor(call: keyof Functions, code: string): string {
+  if (code === "EMFILE" || code === "ENFILE") return "close some files, or raise ulimit -n";
+  if (CODES[code] === "OUT_OF_MEMORY")
+    return `lower ${call === "mmap" ? "maxByteLength" : "byteLength"}, or free memory elsewhere`;
+  if (call !== "memfd_create") return MEMORY_FILE;
+  return code === "EINVAL" ? "pass a name of up to 249 bytes" : "use threads and shared: true";
+}
+
 const DECLARATIONS = {
   memfd_create: "int memfd_create(const char *name, unsigned int flags)",
   fcntl: "int fcntl(int fd, int command, ...)",
@@ -73,7 +83,8 @@ export function libcFor(owner: string): Libc {
       const code = getSystemErrorName(-errno);
       // An interrupted close has closed the descriptor all the same, and must not be repeated.
       if (code === "EINTR" && name !== "close") continue;
-      const message = `${owner}: ${name} failed with ${code} (errno ${errno}); see man 2 ${name}`;
+      const problem = `${name} failed with ${code} (errno ${errno})`;
+      const message = `${owner}: ${problem}; ${remedyFor(name, code)}`;
       throw new PoolError(CODES[code] ?? "INVALID_OPTION", message, { cause: { errno, code } });
     }
   };

@@ -80,8 +80,8 @@ export class BaseRegion<Shared extends boolean> {
    * @throws `INVALID_SIZE`; `REENTRANT` in a callback of its pool; the error of a listener, after the region has grown.
    */
   grow(byteLength: number): boolean {
-    if (byteLength !== 0) checkSize(NAME, byteLength, "bytes");
     const state = this[STATE];
+    if (byteLength !== 0) checkSize(state.owner, byteLength, "bytes");
     state.user?.checkIdle();
     const missing = byteLength - this.byteLength;
     return missing <= 0 || state.growTo(state.nextStart + missing);
@@ -89,12 +89,12 @@ export class BaseRegion<Shared extends boolean> {
 
   /** Calls `listener` after each growth. Returns the unsubscribe. */
   onResize(listener: (byteLength: number) => void): () => void {
-    return this[STATE].resized.add(NAME, listener);
+    return this[STATE].resized.add(this[STATE].owner, listener);
   }
 
   /** Calls `listener` once the bytes are in another buffer. Returns the unsubscribe. */
   onRemap(listener: (buffer: BufferOf<Shared>, previous: BufferOf<Shared>) => void): () => void {
-    return this[STATE].remapped.add(NAME, listener as never);
+    return this[STATE].remapped.add(this[STATE].owner, listener as never);
   }
 
   /**
@@ -105,12 +105,12 @@ export class BaseRegion<Shared extends boolean> {
   rebind<V extends ArrayBufferView>(view: V): V {
     const state = this[STATE].sync();
     if (!ArrayBuffer.isView(view) || !state.buffers.has(view.buffer)) {
-      badOption(NAME, "view", view, "a view of this region");
+      badOption(state.owner, "view", view, "a view of this region");
     }
     if (view.buffer === state.buffer) return view;
     const origin = state.origins.get(view);
     if (!origin && view.buffer.byteLength === 0) {
-      fail("DETACHED", NAME, "growth erased this view's range; make views with pool.view");
+      fail("DETACHED", state.owner, "growth erased this view's range; make views with pool.view");
     }
     const length = origin?.length ?? (view as { length?: number }).length ?? view.byteLength;
     const type = view.constructor as TypedArrayType<V> & { [Symbol.species]?: TypedArrayType<V> };

@@ -5,7 +5,7 @@
 // The header is written once, magic last, and only `end`, `parties` and the lock change after that.
 // A change to what any shared pool keeps in its bytes needs a new LAYOUT_VERSION.
 import { alignUp, badOption, checkInteger, checkOptions } from "../checks";
-import { fail } from "../error";
+import { fail, type PoolError } from "../error";
 import {
   borrowedBacking,
   isShared,
@@ -185,8 +185,8 @@ export class SharedHeader {
       fail("UNSUPPORTED", owner, `the pool has ${versions}; use one release in every party`);
     }
     const actual = KINDS[common[KIND]];
-    if (actual !== kind)
-      refuse(`these bytes are a ${actual ?? "pool of no known kind"}; attach with that class`);
+    if (!actual) refuse("these bytes are a pool of no known kind; pass what share() returned");
+    if (actual !== kind) refuse(`these bytes are a ${actual}; attach with that class`);
     if (backing.currentEnd && backing.limit < found.limit) {
       const sizes = `${backing.limit} bytes, but the pool may grow to ${found.limit}`;
       refuse(`the region maps ${sizes}; open it with that maxByteLength, or with none`);
@@ -232,7 +232,8 @@ function checkTimeout(owner: string, value: number | undefined): void {
 function checkShareable(owner: string, region: Region<boolean>): void {
   const state = stateOf(owner, region).sync();
   if (!isShared(state.buffer) && !state.backing?.currentEnd) {
-    const remedy = "use shared: true, a shared WebAssembly.Memory or a memfd region";
+    const remedy =
+      "give the Region shared: true, or use a shared WebAssembly.Memory or a memfd region";
     fail("INVALID_OPTION", owner, `the region is not shared memory; ${remedy}`);
   }
 }
@@ -241,7 +242,12 @@ function regionIn(owner: string, source: SharedPoolMessage | Region<boolean>): R
   if (typeof source === "object" && source !== null) {
     if ("rebind" in source) return source;
     const { memory, byteOffset } = source;
-    if (memory) return Region.wrap(memory, { byteOffset });
+    try {
+      return Region.wrap(memory, { byteOffset });
+    } catch (error) {
+      // Its advice is for a caller of `Region.wrap`.
+      if ((error as PoolError).code !== "INVALID_OPTION") throw error;
+    }
   }
   return badOption(owner, "the source", source, "what share() returned, or the pool's region");
 }

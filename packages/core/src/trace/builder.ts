@@ -46,7 +46,9 @@ export class TraceBuilder {
   free(fileId: number): void {
     const id = this.denseIdOf(fileId);
     if (id === FREED) {
-      this.refuse(`id ${fileId} is freed, but was never allocated or is free already`);
+      this.refuse(
+        `id ${fileId} is freed, but was never allocated or is free already; remove this call`,
+      );
     }
     this.release(id);
     this.denseIds.set(fileId, FREED);
@@ -69,7 +71,7 @@ export class TraceBuilder {
 
   private newId(): number {
     if (this.liveSizes.length === TRACE_LIMITS.liveIds) {
-      this.refuse(`more ids are live than the limit of ${TRACE_LIMITS.liveIds}`);
+      this.refuse(`more ids are live than the limit of ${TRACE_LIMITS.liveIds}; shorten the trace`);
     }
     return this.liveSizes.push(0) - 1;
   }

@@ -45,7 +45,9 @@ export function parseTrace(input: string | Uint8Array, options: ParseTraceOption
   let calls = 0;
   for (; hasField; hasField = scanner.nextField()) {
     if (calls === TRACE_LIMITS.calls) {
-      scanner.refuse(`there are more calls than the limit of ${TRACE_LIMITS.calls}`);
+      scanner.refuse(
+        `there are more calls than the limit of ${TRACE_LIMITS.calls}; shorten the trace`,
+      );
     }
     // A last line that lost some digits may name the wrong id. The cut is the fault to report.
     if (promised !== undefined && calls + 1 < promised && scanner.isOnUnfinishedLine) break;
@@ -55,7 +57,8 @@ export function parseTrace(input: string | Uint8Array, options: ParseTraceOption
     }
   }
   if (promised !== undefined && calls < promised) {
-    scanner.refuse(`the trace is cut short: it has ${calls} of the header's ${promised} calls`);
+    const problem = `the trace is cut short: it has ${calls} of the header's ${promised} calls`;
+    scanner.refuse(`${problem}; copy it again, or remove the header and any unfinished line`);
   }
   return builder.finish(name);
 }
@@ -69,7 +72,7 @@ function textOf(name: string, input: string | Uint8Array): string {
     fail(
       "BAD_TRACE",
       name,
-      `the trace is larger than the limit of ${TRACE_LIMITS.inputBytes} bytes`,
+      `the trace is larger than the limit of ${TRACE_LIMITS.inputBytes} bytes; shorten it`,
     );
   }
   if (isText) return input;
@@ -90,7 +93,7 @@ function readHeader(scanner: Scanner): number {
   let calls = 0;
   for (const [index, label] of HEADER_FIELDS.entries()) {
     if (index > 0 && !scanner.nextField()) {
-      scanner.refuse(`the trace is cut short: its header has no ${label}`);
+      scanner.refuse(`the trace is cut short: its header has no ${label}; copy it again`);
     }
     if (!isNumber(scanner.field)) {
       const remedy = "a header has four numbers, or can be left out";
@@ -139,7 +142,7 @@ function expectField(scanner: Scanner, label: string): void {
   if (scanner.nextFieldOnLine()) return;
   scanner.refuse(
     scanner.isOnUnfinishedLine
-      ? `the trace is cut short: its last call has no ${label}`
+      ? `the trace is cut short: its last call has no ${label}; copy it again, or remove that line`
       : `the call has no ${label}; expected ${CALL_FORMS}`,
   );
 }
@@ -150,7 +153,7 @@ function numberIn(scanner: Scanner, label: string, limit: number): number {
     scanner.refuse(`the ${label} is ${scanner.shownField}; expected decimal digits only`);
   }
   if (value > limit) {
-    scanner.refuse(`the ${label} is ${scanner.shownField}, above the limit of ${limit}`);
+    scanner.refuse(`the ${label} is ${scanner.shownField}, above the limit of ${limit}; lower it`);
   }
   return value;
 }
