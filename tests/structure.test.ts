@@ -60,6 +60,6 @@ test("what allocators build on is this, and the checks of arguments", () => {
       .toSorted()
       .join(" "),
   ).toBe(
-    "BytePoolBase DISPOSE Grid INSPECTOR Listeners MAX_BYTES PoolMemory SharedHeader alignUp compile fail forAll handleKeyOf lowestBit realm runtimeOf scramble show unlessRefused withLength",
+    "ADDRESS_LIMIT BytePoolBase DISPOSE Grid HOST_LIMIT INSPECTOR Listeners MAX_BYTES PoolMemory SharedHeader alignUp compile fail failForRoom forAll handleKeyOf hiddenLimit lowestBit realm regionLimit runtimeOf scramble show unlessRefused withLength",
   );
 });

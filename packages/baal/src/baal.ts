@@ -15,6 +15,7 @@ import type { Engine } from "./engine/engine";
 import { groupsIn, mapBytes, NONE } from "./engine/run-map";
 import { resize } from "./heap/realloc";
 import { Runs } from "./heap/runs";
+import { refuseBlocks } from "./refusals/baal";
 
 /** The shape of one group: `groupSize` blocks of `blockLength` bytes. */
 export interface BaalGeometry {
@@ -44,8 +45,13 @@ export interface BaalChunk {
 const KEYS = ["blockLength", "groupSize", "groupCount", "alignment"];
 /** A free run holds two links. */
 const MIN_GROUP_BYTES = 8;
+const SMALLER_GROUP = "lower blockLength and lower groupSize";
 
-/** Hands out runs of equal groups from a pool of fixed size. Calls take constant time. */
+/**
+ * Hands out runs of equal groups from a pool of fixed size. `free` takes constant time, and an
+ * allocation at most a constant for each group that it returns. But once the pool's unused end is too
+ * short, it may take a last look, which merges up to 30,000 freed runs and walks one size class.
+ */
 export class Baal<Shared extends boolean = false>
   extends BytePoolBase<Shared>
   implements BytePool<Shared>
@@ -64,15 +70,17 @@ export class Baal<Shared extends boolean = false>
       fail("INVALID_OPTION", name, "groupCount does not go with region; pass one of them");
     }
     const bytes = region === undefined ? bytesFor(name, options) : 0;
+    const smaller = options.groupCount === 1 ? SMALLER_GROUP : "lower groupCount";
     const memory =
       region === undefined
-        ? PoolMemory.own(name, bytes, 0, bytes)
+        ? PoolMemory.own(name, bytes, 0, bytes, undefined, smaller)
         : PoolMemory.borrow(name, region);
     const { stretchStart, end } = memory.state;
     // The padding counts in full wherever the region starts, so `requiredBytes` is always exact.
     const groupCount = groupsIn(end - stretchStart - alignment, stride);
     if (groupCount === 0) {
-      const message = `a region of ${end - stretchStart} bytes holds no group; see requiredBytes`;
+      const least = alignment + stride + mapBytes(1);
+      const message = `a region of ${end - stretchStart} bytes holds no group; give it ${least} or more`;
       fail("INVALID_OPTION", name, message);
     }
     super(memory);
@@ -139,7 +147,7 @@ export class Baal<Shared extends boolean = false>
    * @throws `NOT_ALLOCATED`, `INVALID_SIZE`, `OUT_OF_MEMORY`
    */
   realloc(offset: number, blocks: number): number {
-    return this.tryRealloc(offset, blocks) ?? this.refuse(blocks);
+    return this.tryRealloc(offset, blocks) ?? this.refuse(blocks, this.$runs.find(offset));
   }
 
   /** As `realloc`, but returns `null` when out of memory. The allocation then stays as it was. */
@@ -218,11 +226,8 @@ export class Baal<Shared extends boolean = false>
     return Math.min(groups, this.groupCount + 1) | 0;
   }
 
-  private refuse(blocks: number): never {
-    return this.$runs.refuse(
-      `${blocks} blocks`,
-      `free some, or ${this.$memory.isOwn ? "raise groupCount" : "give it a larger region"}`,
-    );
+  private refuse(blocks: number, start: number = NONE): never {
+    return refuseBlocks(this.$runs, blocks, this.$groupSize, start);
   }
 }
 
@@ -247,7 +252,9 @@ function bytesFor(name: string, options: BaalGeometry & { groupCount?: number })
   const count = checkInteger(name, "groupCount", options.groupCount, 1);
   const bytes = alignment + count * stride + mapBytes(count);
   if (bytes > MAX_BYTES) {
-    fail("INVALID_OPTION", name, `${count} groups of ${stride} bytes pass 4 GiB; lower groupCount`);
+    const fitsOne = alignment + stride + mapBytes(1) <= MAX_BYTES;
+    const remedy = fitsOne ? "lower groupCount" : SMALLER_GROUP;
+    fail("INVALID_OPTION", name, `${count} groups of ${stride} bytes pass 4 GiB; ${remedy}`);
   }
   return bytes;
 }

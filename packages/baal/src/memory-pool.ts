@@ -27,7 +27,10 @@ export type MemoryPoolOptions<Shared extends boolean = false> = MemoryPoolBaseOp
     | { region: Region<Shared>; size?: undefined; reserve?: undefined }
   );
 
-/** A heap of bytes that can expand and compact. `alloc` and `free` take constant time. */
+/**
+ * A heap of bytes that can expand and compact. `free` takes constant time. So does `alloc` of a given
+ * size, but for its last look before it expands or refuses, which merges up to 30,000 freed runs.
+ */
 export class MemoryPool<Shared extends boolean = false>
   extends BytePoolBase<Shared>
   implements BytePool<Shared>
@@ -69,7 +72,11 @@ export class MemoryPool<Shared extends boolean = false>
   }
 
   /**
-   * Allocates `bytes`, rounded up to the pool's unit. Constant time, but for a fill or an expansion.
+   * Allocates `bytes`, rounded up to the pool's unit. While the pool's unused end can hold the
+   * request, this does at most a constant of work for each unit that it returns. Else it may take a last
+   * look before it expands or refuses: that merges up to 30,000 freed runs, and walks the free runs of
+   * the request's size class, or with `alignment` those of every class that is long enough. An
+   * expansion that moves the pool copies it.
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   alloc(bytes: number, options?: AllocOptions): number {
@@ -91,7 +98,7 @@ export class MemoryPool<Shared extends boolean = false>
    * @throws `NOT_ALLOCATED`, `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   realloc(offset: number, bytes: number, options?: ReallocOptions): number {
-    return this.tryRealloc(offset, bytes, options) ?? this.$heap.refuse(bytes);
+    return this.tryRealloc(offset, bytes, options) ?? this.$heap.refuse(bytes, undefined, offset);
   }
 
   /** As `realloc`, but returns `null` when out of memory. The allocation then stays as it was. */

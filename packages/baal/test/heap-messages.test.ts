@@ -1,7 +1,8 @@
 // Each refusal of a heap names its cause and its remedy.
-import { MemoryPool, Region } from "@pool/baal";
+import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { expect, test } from "vitest";
 import { refusal } from "../../../tests/support/errors";
+import { withHostRefusing } from "../../../tests/support/host";
 
 const ignore = () => {};
 
@@ -42,10 +43,33 @@ test.each([
 test("a refusal blames maxSize if the request passes it, and else the memory", () => {
   const region = new Region({ byteLength: 256, maxByteLength: 1 << 20 });
   const pool = new MemoryPool({ region, expandable: true, maxSize: 4096 });
-  const allowance = 4096 - pool.size;
-  const messageFor = (bytes) => refusal("OUT_OF_MEMORY", () => pool.$heap.refuse(bytes));
-  expect(messageFor(allowance)).toContain("the memory cannot grow");
-  expect(messageFor(allowance + 1)).toContain("a larger maxSize");
+  const messageFor = (bytes) => refusal("OUT_OF_MEMORY", () => pool.alloc(bytes));
+  expect(withHostRefusing(() => messageFor(4096))).toContain("the host refused memory");
+  expect(messageFor(4097)).toMatch(/; maxSize is 4096; raise maxSize$/);
+});
+
+test.each([
+  [64, "free some, or compact, or raise size, or set expandable"],
+  [72, "free some, or raise size, or set expandable"],
+  [136, "raise size, or set expandable"],
+])("a request for %i bytes among holes of 32 is told to %s", (bytes, advice) => {
+  const pool = new MemoryPool({ size: 128 });
+  const offsets = [32, 32, 32, 32].map((size) => pool.alloc(size));
+  pool.free(offsets[0]);
+  pool.free(offsets[2]);
+  expect(refusal("OUT_OF_MEMORY", () => pool.alloc(bytes)).split("; ")[2]).toBe(advice);
+});
+
+test("a shared pool's refusal does not count what a party has cached as in use", () => {
+  const pool = new SharedMemoryPool({ size: 4096 });
+  const other = SharedMemoryPool.attach(pool.share());
+  // Stands for a party that frees between the refused attempt and its message.
+  pool.tryRealloc = () => {
+    other.free(other.alloc(64));
+    return null;
+  };
+  const message = refusal("OUT_OF_MEMORY", () => pool.realloc(pool.alloc(8), 8192));
+  expect(message).toContain("(8 of 4096 bytes in use");
 });
 
 test("an array whose offset was freed is refused, though the offset is live again", () => {

@@ -196,7 +196,7 @@ describe("expansion", () => {
     region.grow(512);
     while (pool.tryAlloc(8) !== null);
     expect([pool.size, pool.bytes(first)[7]]).toEqual([984, 1]);
-    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(8))).toContain("cannot grow");
+    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(8))).toContain("maxByteLength is 1024");
   });
 
   test("changes nothing when the host refuses", () => {

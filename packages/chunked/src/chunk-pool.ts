@@ -12,6 +12,7 @@ import { Chunks } from "./chunks";
 import { END } from "./free-list";
 import { type ChunkGeometry, strideOf } from "./geometry";
 import { liveOffsets } from "./live-offsets";
+import { startSmaller } from "./refusals";
 import { type ChunkPoolReport, type ChunkPoolStats, chunkReport, reportLine } from "./report";
 import { CHUNK_POOL_KEYS, type ChunkPoolOptions, type Settings, settingsOf } from "./settings";
 
@@ -150,20 +151,29 @@ function openChunks(
 ): Chunks {
   const stride = strideOf(name, geometry, settings.alignment);
   return new Chunks(
-    kept ?? memoryFor(name, settings, stride * geometry.chunkCount),
+    kept ?? memoryFor(name, settings, stride, geometry.chunkCount),
     settings,
     geometry,
     stride,
   );
 }
 
-function memoryFor(name: string, settings: Settings, blockBytes: number): PoolMemory {
+function memoryFor(
+  name: string,
+  settings: Settings,
+  stride: number,
+  chunkCount: number,
+): PoolMemory {
   const { region, alignment, reserve, maxBlocks, movable } = settings;
   if (region !== undefined) return PoolMemory.borrow(name, region, movable);
+  const blockBytes = stride * chunkCount;
   const hasOwnLimit = movable || maxBlocks !== Infinity;
   const most = hasOwnLimit
     ? blockBytes * maxBlocks
     : Math.max(PoolMemory.defaultLimit(blockBytes), reserve);
   const limit = Math.min(alignment + most, MAX_BYTES);
-  return PoolMemory.own(name, alignment + blockBytes, movable ? alignment + reserve : limit, limit);
+  const end = alignment + blockBytes;
+  const capacity = movable ? Math.min(alignment + reserve, limit) : limit;
+  const smaller = startSmaller(chunkCount, capacity > end && (movable ? "reserve" : "maxBlocks"));
+  return PoolMemory.own(name, end, capacity, limit, undefined, smaller);
 }

@@ -1,10 +1,11 @@
 // The region holds nothing but chunks, block after block:
 //
 //   region   | padding | chunk 0 | chunk 1 | ... | chunk n |        offset = base + index * stride
-import { alignUp, Grid, type PoolMemory, withLength } from "@pool/core/internal";
+import { alignUp, Grid, HOST_LIMIT, type PoolMemory, withLength } from "@pool/core/internal";
 import { END, FreeList } from "./free-list";
 import { type ChunkGeometry, MAX_CHUNKS } from "./geometry";
-import { type ChunkPoolStats, chunkStats, growthLine, outOfChunks } from "./report";
+import { COUNT_LIMIT, type NextBlock, noFirstBlock, outOfChunks } from "./refusals";
+import { type ChunkPoolStats, chunkStats, growthLine } from "./report";
 import type { Settings } from "./settings";
 
 /** The chunks of one geometry in a pool's memory. */
@@ -28,10 +29,10 @@ export class Chunks {
     this.chunkSize = chunkSize;
     this.chunkCount = chunkCount;
     if (!addBlock(this)) {
-      memory.fail(
-        "OUT_OF_MEMORY",
-        `no room for ${chunkCount} chunks of ${stride} bytes; lower chunkCount`,
-      );
+      const { base } = this.grid;
+      const { end, obstacle } = nextBlock(this);
+      const endFor = (count: number) => (count < chunkCount ? base + count * stride : end);
+      noFirstBlock(memory, chunkCount, stride, endFor, obstacle);
     }
   }
 
@@ -55,8 +56,7 @@ export class Chunks {
   }
 
   refuse(): never {
-    const { allowResize, maxBlocks } = this.settings;
-    return outOfChunks(this.memory.name, this.stats(), allowResize, maxBlocks);
+    return outOfChunks(this.memory, this.stats(), this.settings, nextBlock(this));
   }
 }
 
@@ -88,22 +88,45 @@ function addBlock(chunks: Chunks, log?: (line: string) => void): boolean {
   return true;
 }
 
-/** Grows the links and the region for a block after the last, or past any gap. Returns its index. */
+/** Grows the links and the region for the next block. Returns its index. */
 function placeBlock(chunks: Chunks): number {
   const { list, chunkCount } = chunks;
-  const { base, stride } = chunks.grid;
   const { state } = chunks.memory;
-  const endFor = (start: number) => base + (start + chunkCount) * stride;
-  const past = (position: number) => Math.max(list.end, Math.ceil((position - base) / stride));
   // Another thread may add pages at the last moment, so look again after growing.
   for (;;) {
-    const gap = state.gaps.find(({ end }) => end > base + list.end * stride);
-    let start = gap && endFor(list.end) <= gap.start ? list.end : past(state.stretchStart);
-    const fits = endFor(start) <= state.end;
-    if (!fits) start = past(state.stretchStartFor(endFor(start)));
+    const start = nextStart(chunks);
+    const end = endOfBlock(chunks, start);
+    const fits = end <= state.end;
     const links = start + chunkCount <= MAX_CHUNKS && withLength(list.links, start + chunkCount);
-    if (!links || !(fits || state.growTo(endFor(start)))) return END;
+    if (!links || !(fits || state.growTo(end))) return END;
     list.links = links;
     if (fits) return start;
   }
+}
+
+/** The index at which a block would start: after the last, or past any gap. */
+function nextStart(chunks: Chunks): number {
+  const { list } = chunks;
+  const { base, stride } = chunks.grid;
+  const { state } = chunks.memory;
+  const past = (position: number) => Math.max(list.end, Math.ceil((position - base) / stride));
+  const gap = state.gaps.find(({ end }) => end > base + list.end * stride);
+  const start =
+    gap && endOfBlock(chunks, list.end) <= gap.start ? list.end : past(state.stretchStart);
+  const end = endOfBlock(chunks, start);
+  return end <= state.end ? start : past(state.stretchStartFor(end));
+}
+
+function endOfBlock({ grid, chunkCount }: Chunks, start: number): number {
+  return grid.base + (start + chunkCount) * grid.stride;
+}
+
+function nextBlock(chunks: Chunks): NextBlock {
+  const start = nextStart(chunks);
+  const end = endOfBlock(chunks, start);
+  const count = start + chunks.chunkCount;
+  if (count > MAX_CHUNKS) return { end, obstacle: COUNT_LIMIT };
+  // The links are the host's to refuse. With any other memory, it is blamed anyway.
+  const lacksLinks = chunks.memory.state.backing?.memory && !withLength(chunks.list.links, count);
+  return { end, obstacle: lacksLinks ? HOST_LIMIT : undefined };
 }

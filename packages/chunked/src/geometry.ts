@@ -1,4 +1,5 @@
 import { alignUp, checkInteger, fail, MAX_BYTES } from "@pool/core/internal";
+import { lessen } from "./refusals";
 
 /** The size and the number of the chunks in one block. */
 export interface ChunkGeometry {
@@ -16,7 +17,8 @@ export function strideOf(name: string, geometry: ChunkGeometry, alignment: numbe
   const stride = alignUp(checkInteger(name, "chunkSize", geometry.chunkSize, 1), alignment);
   const count = checkInteger(name, "chunkCount", geometry.chunkCount, 1, MAX_CHUNKS);
   if (alignment + stride * count > MAX_BYTES) {
-    fail("INVALID_OPTION", name, `${count} chunks of ${stride} bytes pass 4 GiB; lower chunkCount`);
+    const remedy = lessen(alignment + stride, count);
+    fail("INVALID_OPTION", name, `${count} chunks of ${stride} bytes pass 4 GiB; ${remedy}`);
   }
   return stride;
 }

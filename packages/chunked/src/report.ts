@@ -1,5 +1,4 @@
 import type { BytePoolStats } from "@pool/core";
-import { fail } from "@pool/core/internal";
 
 export interface ChunkPoolStats extends BytePoolStats {
   /** Chunks in all blocks. */
@@ -52,16 +51,4 @@ export function reportLine({ name, leaked, peak, capacity, wastedBytes }: ChunkP
 
 export function growthLine(name: string, { blocks, capacity }: ChunkPoolStats): string {
   return `${name}: grew to ${blocks} blocks, ${capacity} chunks`;
-}
-
-export function outOfChunks(
-  name: string,
-  { blocks, capacity }: ChunkPoolStats,
-  allowResize: boolean,
-  maxBlocks: number,
-): never {
-  let remedy = "the region cannot grow, so free some";
-  if (blocks >= maxBlocks) remedy = "raise maxBlocks";
-  if (!allowResize) remedy = "raise chunkCount or set allowResize";
-  return fail("OUT_OF_MEMORY", name, `all ${capacity} chunks are in use; ${remedy}`);
 }

@@ -87,7 +87,7 @@ test("steps over pages of a WebAssembly.Memory that others added", () => {
   for (let round = 0; round < 2; round++) {
     const offsets = take(pool, 18);
     expect(offsets.filter((at) => at + 10000 > 65536 && at < 2 * 65536)).toEqual([]);
-    expect(refusal("OUT_OF_MEMORY", () => pool.alloc())).toContain("region");
+    expect(refusal("OUT_OF_MEMORY", () => pool.alloc())).toContain("the memory's maximum");
     expect(pool.owns(offsets[0] + 70000)).toBe(false);
     pool.check();
     pool.clear();

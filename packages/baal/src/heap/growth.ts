@@ -23,9 +23,16 @@ export function layoutEnd(base: number, unit: number, room: number, planes: numb
   return base + room * unit + mapBytes(room, planes);
 }
 
+/** What a pool would have to become, in bytes. */
+export interface Needs {
+  size: number;
+  /** Where its region would end. */
+  end: number;
+}
+
 export class Growth {
   readonly listeners = new Listeners<[size: number]>();
-  private readonly planes: number;
+  readonly planes: number;
 
   constructor(
     private readonly runs: Runs,
@@ -79,6 +86,19 @@ export class Growth {
     );
   }
 
+  /** The least expansion that gives `length` groups to a new run, or to the one at `resized`. */
+  needsOf(resized: number, length: number, alignGroups: number): Needs {
+    const { engine, grid } = this.runs;
+    const { tail, room } = engine.map;
+    const isLast = resized !== NONE && resized + engine.map.lengthOf(resized) === tail;
+    const start = engine.align(isLast ? freeSince(engine, resized) : tail, alignGroups);
+    const resume =
+      start + length > room && this.resumeAt(start, length, alignGroups, this.nextGapStart());
+    const end = (resume ? engine.align(resume, alignGroups) : start) + length;
+    const groups = (resume ? engine.capacity + end - resume : end) - engine.fenced;
+    return { size: groups * grid.stride, end: this.endFor(end) };
+  }
+
   /** Takes back any expansion by `work` if user code in it throws. */
   undoingOnError<T>(work: () => T): T {
     const { engine } = this.runs;
@@ -115,7 +135,7 @@ export class Growth {
     const { base, stride } = this.runs.grid;
     for (;;) {
       const { room } = engine.map;
-      const gapStart = state.gaps.find((gap) => gap.start >= base + room * stride)?.start;
+      const gapStart = this.nextGapStart();
       const allowance = this.maxGroups + engine.fenced;
       // Behind foreign pages a run needs less padding, which may be what keeps it within the limit.
       const wanted = start + length > allowance ? Infinity : length;
@@ -149,6 +169,13 @@ export class Growth {
       if (resume) addFence(engine, fenceStart, resume);
       return true;
     }
+  }
+
+  /** Where the first foreign pages past the room begin, if the region has stepped over any. */
+  private nextGapStart(): number | undefined {
+    const { engine, grid, memory } = this.runs;
+    const roomEnd = grid.base + engine.map.room * grid.stride;
+    return memory.state.gaps.find((gap) => gap.start >= roomEnd)?.start;
   }
 
   /** The first group behind the foreign pages that are in the way of a run, or 0 if none are. */

@@ -13,6 +13,7 @@ import { allocateAligned } from "../engine/aligned";
 import type { Engine } from "../engine/engine";
 import { addFence, fencesOf } from "../engine/fences";
 import { mapBytes, NONE } from "../engine/run-map";
+import { refuseBytes } from "../refusals/heap";
 import { Alignments } from "./alignments";
 import { Arrays } from "./arrays";
 import { Compaction } from "./compaction";
@@ -175,12 +176,8 @@ export class Heap {
     return this.growth.listeners.add(this.memory.name, listener);
   }
 
-  refuse(bytes: number, alignment?: number): never {
-    const remedy =
-      this.growth.allowance >= bytes
-        ? "the memory cannot grow, so free or compact"
-        : "free or compact, or make the pool expandable to a larger maxSize";
-    return this.runs.refuse(`${bytes} bytes${alignment ? ` aligned to ${alignment}` : ""}`, remedy);
+  refuse(bytes: number, alignment?: number, resized?: number): never {
+    return refuseBytes(this, bytes, alignment, resized);
   }
 
   refuseArray(type: unknown, length: number): never {

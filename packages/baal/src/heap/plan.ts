@@ -9,6 +9,7 @@ import {
   PoolMemory,
 } from "@pool/core/internal";
 import { groupsIn } from "../engine/run-map";
+import { BOUNDS } from "../refusals/bounds";
 import { layoutEnd } from "./growth";
 import { SHARED_PLANES } from "./sharing";
 
@@ -61,6 +62,7 @@ export function planHeap(
   const { alignment = MIN_UNIT, expandable = false, size, reserve, region, maxSize } = options;
   const unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
   const { movable = true } = options;
+  const hasMaxSize = maxSize !== undefined;
   const planes = sharing ? SHARED_PLANES : 0;
   checkFlag(name, "expandable", expandable);
   checkFlag(name, "movable", movable);
@@ -71,11 +73,9 @@ export function planHeap(
 
   if (region !== undefined) {
     if (size !== undefined || reserve !== undefined) {
-      fail(
-        "INVALID_OPTION",
-        name,
-        "size and reserve do not go with region; give them to the Region",
-      );
+      const [key, regionKey] = size === undefined ? ["reserve", "reserve"] : ["size", "byteLength"];
+      const remedy = `give it to the Region, as ${regionKey}`;
+      fail("INVALID_OPTION", name, `${key} does not go with region; ${remedy}`);
     }
     const limit = maxSize === undefined ? MAX_BYTES : checkInteger(name, "maxSize", maxSize, unit);
     const memory = PoolMemory.borrow(name, region, movable);
@@ -97,6 +97,8 @@ export function planHeap(
     // Other parties may have mapped more than the creator, so a shared pool holds its own limit.
     const fitting = sharing ? groupsIn(state.refresh().limit - base, unit, planes) : Infinity;
     const maxGroups = expandable ? Math.min(groupsUpTo(base, limit), fitting) : groups;
+    const isCutToMaxSize = hasMaxSize && groups < groupsIn(end - base, unit, planes);
+    BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize });
     return { memory, base, unit, groups, maxGroups };
   }
 
@@ -111,13 +113,20 @@ export function planHeap(
   const maxGroups = Math.max(groups, expandable ? groupsUpTo(base, limit) : 0);
   const endFor = (room: number) => layoutEnd(base, unit, Math.min(room, maxGroups), planes);
   const capacity = endFor(staysPut ? maxGroups : Math.ceil(reserved / unit));
+  const smaller = [
+    capacity <= endFor(groups) && groups > 1 && "lower size",
+    staysPut && maxGroups > 1 && expandable && "lower maxSize",
+    reserved > 0 && "lower reserve",
+  ];
   const memory = PoolMemory.own(
     name,
     endFor(groups),
     capacity,
     endFor(maxGroups),
     sharing?.bufferType,
+    smaller.filter(Boolean).join(" and "),
   );
+  BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize: false });
   if (reserved > 0) memory.state.reserve = memory.state.buffer.byteLength;
   return { memory, base, unit, groups, maxGroups };
 }

@@ -140,12 +140,6 @@ export class Runs {
     audit(this.engine, this.damaged);
   }
 
-  refuse(request: string, remedy: string): never {
-    const { usedBytes, capacityBytes, largestFreeBytes } = this.stats();
-    const state = `${usedBytes} of ${capacityBytes} bytes in use, largest free run ${largestFreeBytes}`;
-    return this.memory.fail("OUT_OF_MEMORY", `no room for ${request} (${state}); ${remedy}`);
-  }
-
   readonly damaged = (what: string): never =>
     this.memory.fail(
       "CORRUPT",

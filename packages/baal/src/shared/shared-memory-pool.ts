@@ -33,6 +33,9 @@ type Shared = true;
  * A `MemoryPool` that any thread or process may use at once. `free` takes no lock, nor does an `alloc`
  * of a size that this party has freed. Other calls may, and so may throw `LOCK_TIMEOUT`. `destroy` ends
  * only the caller's attachment.
+ *
+ * Before it expands or refuses, `alloc` takes back the freed runs that every party keeps at hand, in
+ * time up to linear in the pool's size, and walks free runs as `MemoryPool.alloc` does.
  */
 export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryPool<true>, never> {
   private readonly $shared: SharedHeap;
@@ -115,7 +118,7 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
   }
 
   realloc(offset: number, bytes: number, options?: ReallocOptions): number {
-    return this.tryRealloc(offset, bytes, options) ?? this.refuse(bytes);
+    return this.tryRealloc(offset, bytes, options) ?? this.refuse(bytes, undefined, offset);
   }
 
   tryRealloc(offset: number, bytes: number, options?: ReallocOptions): number | null {
@@ -138,7 +141,7 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
   allocArray(type: unknown, length: number): unknown {
     return (
       this.tryAllocArray(type as never, length) ??
-      this.$party.locked((heap) => heap.refuseArray(type, length))
+      this.$shared.swept((heap) => heap.refuseArray(type, length))
     );
   }
 
@@ -232,7 +235,7 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
     this.$memory.release();
   }
 
-  private refuse(bytes: number, alignment?: number): never {
-    return this.$party.locked((heap) => heap.refuse(bytes, alignment));
+  private refuse(bytes: number, alignment?: number, resized?: number): never {
+    return this.$shared.swept((heap) => heap.refuse(bytes, alignment, resized));
   }
 }

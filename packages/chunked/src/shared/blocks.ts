@@ -5,11 +5,17 @@
 //
 // Chunks are numbered through all blocks. Foreign pages of a WebAssembly.Memory interrupt the row
 // of blocks, so it is a list of stretches, each with its first block and its position.
-import { alignUp, type SharedHeader } from "@pool/core/internal";
+import { alignUp, type Limit, type SharedHeader } from "@pool/core/internal";
+import { MAX_CHUNKS } from "../geometry";
+import { COUNT_LIMIT, type NextBlock } from "../refusals";
 
 export const MAX_STRETCHES = 64;
 /** The count of stretches, then the first block and the position of each. */
 export const STRETCH_WORDS = 129;
+const STRETCH_LIMIT: Limit = [
+  "others' pages have cut it into 64 stretches, the most it can have",
+  "raise chunkCount",
+];
 
 export class SharedBlocks {
   readonly linkBytes: number;
@@ -68,6 +74,8 @@ export class SharedBlocks {
         start,
         alignUp(state.stretchStartFor(start + this.blockBytes), this.alignment),
       );
+      // Before growing: pages that no block can use would be lost at each refusal.
+      if (start !== adjoining && stretches[0] === MAX_STRETCHES) return false;
       if (start + this.blockBytes > header.limit || !state.growTo(start + this.blockBytes))
         return false;
       // Another thread may have added pages at the last moment.
@@ -83,6 +91,16 @@ export class SharedBlocks {
       state.i32.fill(0, start / 4, (start + this.linkBytes) / 4);
     header.publishEnd();
     return true;
+  }
+
+  /** Where block number `block` would go, for a refusal. Other parties may be growing the pool. */
+  next(block: number, { memory: { state } }: SharedHeader): NextBlock {
+    const adjoining = this.startOf(block);
+    const resumed = alignUp(state.stretchStartFor(adjoining + this.blockBytes), this.alignment);
+    const lacksStretch = resumed > adjoining && this.stretches[0] === MAX_STRETCHES;
+    const end = Math.max(adjoining, resumed) + this.blockBytes;
+    if ((block + 1) * this.chunkCount > MAX_CHUNKS) return { end, obstacle: COUNT_LIMIT };
+    return { end, obstacle: lacksStretch ? STRETCH_LIMIT : undefined };
   }
 
   private startOf(block: number): number {

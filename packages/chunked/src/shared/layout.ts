@@ -1,5 +1,6 @@
 import { alignUp, checkOptions, MAX_BYTES, PoolMemory, SharedHeader } from "@pool/core/internal";
 import { MAX_CHUNKS, strideOf } from "../geometry";
+import { noFirstBlock, startSmaller } from "../refusals";
 import { CHUNK_POOL_KEYS, type ChunkPoolOptions, settingsOf } from "../settings";
 import { SharedBlocks, STRETCH_WORDS } from "./blocks";
 
@@ -43,22 +44,23 @@ export function createHeader(
     const wanted =
       maxBlocks === Infinity ? PoolMemory.defaultLimit(blockBytes) : maxBlocks * blockBytes;
     const limit = Math.min(base + wanted, MAX_BYTES);
-    return PoolMemory.own(name, base, limit, limit, bufferType);
+    const smaller = startSmaller(chunkCount, wanted > blockBytes && "maxBlocks");
+    return PoolMemory.own(name, base, limit, limit, bufferType, smaller);
   };
   const memory = region === undefined ? ownMemory() : PoolMemory.borrow(name, region);
   const { state } = memory;
   const firstEnd = (start: number) =>
     alignUp(SharedHeader.endOf(start, ownWords()), Math.max(alignment, 4)) + blockBytes;
-  const noRoom = () =>
-    memory.fail(
-      "OUT_OF_MEMORY",
-      `no room for ${chunkCount} chunks of ${stride} bytes; lower chunkCount`,
-    );
+  const noRoom = (end: number) => {
+    const oneChunk = new SharedBlocks(new Int32Array(0), 1, stride, alignment).blockBytes;
+    const endOfOne = firstEnd(state.stretchStart) - blockBytes + oneChunk;
+    noFirstBlock(memory, chunkCount, stride, (count) => (count < chunkCount ? endOfOne : end));
+  };
   // The header goes before any gap if it fits there, since that is where others look for it.
   const fitsHeader = SharedHeader.endOf(state.stretchStart, ownWords()) <= state.end;
   while (!fitsHeader && firstEnd(state.stretchStart) > state.end) {
     const start = state.stretchStartFor(firstEnd(state.stretchStart));
-    if (!state.growTo(firstEnd(start))) noRoom();
+    if (!state.growTo(firstEnd(start))) noRoom(firstEnd(start));
   }
   const start = state.stretchStart;
   const end = SharedHeader.endOf(start, ownWords());
@@ -76,7 +78,7 @@ export function createHeader(
     words[BLOCKS] = 1;
     const blocks = blocksOf(words);
     blocks.begin(end);
-    if (!blocks.place(0, header)) noRoom();
+    if (!blocks.place(0, header)) noRoom(blocks.next(0, header).end);
   });
   return header;
 }

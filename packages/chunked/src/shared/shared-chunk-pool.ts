@@ -7,13 +7,13 @@ import {
   SharedHeader,
 } from "@pool/core/internal";
 import { liveOffsets } from "../live-offsets";
+import { CREATORS_LIMIT, outOfChunks } from "../refusals";
 import {
   type ChunkPoolReport,
   type ChunkPoolStats,
   chunkReport,
   chunkStats,
   growthLine,
-  outOfChunks,
   reportLine,
 } from "../report";
 import type { ChunkPoolOptions } from "../settings";
@@ -55,6 +55,7 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
   private readonly blocks: SharedBlocks;
   private readonly list: SharedStacks;
   private readonly log: Log;
+  private readonly isCreator: boolean;
   /** Whether the last growth was given up because another party held the lock. */
   private wasBusy = false;
   private report: ChunkPoolReport | undefined = undefined;
@@ -67,12 +68,17 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
     const { words, memory, party } = header;
     super(memory);
     const damaged = () =>
-      memory.fail("CORRUPT", "the links are damaged; look for a write past the end of a chunk");
+      memory.fail(
+        "CORRUPT",
+        "the links are damaged; look for a write past the end of a chunk, and clear the pool",
+      );
     this.header = header;
     this.log = options.log;
+    this.isCreator = header !== (options as unknown);
     this.chunkSize = words[CHUNK_SIZE] >>> 0;
     this.blocks = blocksOf(words);
-    if (!(this.blocks.stride > 0 && words[CHUNK_COUNT] > 0)) damaged();
+    if (!(this.blocks.stride > 0 && words[CHUNK_COUNT] > 0))
+      memory.fail("CORRUPT", "the pool's header is damaged; make a new pool");
     const maxChunks = words[MAX_BLOCKS] * words[CHUNK_COUNT];
     const heads = words.subarray(STACKS, STACKS + ALL_STACK_WORDS);
     this.list = new SharedStacks(heads, memory.state, this.blocks, maxChunks, party, damaged);
@@ -215,10 +221,15 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
     if (this.wasBusy) {
       this.$memory.fail(
         "LOCK_TIMEOUT",
-        "another party holds the lock, and lockTimeoutMs is 0; try again, or call tryAlloc",
+        "another party holds the lock, and lockTimeoutMs is 0; try again later, or raise lockTimeoutMs",
       );
     }
-    return outOfChunks(this.name, this.stats(), this.allowResize, this.header.words[MAX_BLOCKS]);
+    const { header, allowResize } = this;
+    const stats = this.stats();
+    const settings = { allowResize, maxBlocks: header.words[MAX_BLOCKS] };
+    const next = this.blocks.next(stats.blocks, header);
+    const attached = { limit: next.end > header.limit && CREATORS_LIMIT };
+    return outOfChunks(this.$memory, stats, settings, next, this.isCreator ? undefined : attached);
   }
 
   private takeUnlisted(): number {

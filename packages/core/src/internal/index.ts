@@ -7,6 +7,7 @@ export { Grid, lowestBit } from "../grid";
 export { DISPOSE, unlessRefused, withLength } from "../host";
 export { INSPECTOR } from "../inspector";
 export { forAll, Listeners } from "../listeners";
+export * from "../memory/limits";
 export { PoolMemory } from "../memory/pool-memory";
 export type { RegionState } from "../memory/region-state";
 export { realm } from "../realm";

@@ -49,18 +49,23 @@ export function sharedBufferType(owner: string): SharedArrayBufferConstructor {
   );
 }
 
-/** Memory of our own: a plain buffer, replaced by a larger one when growth passes its end. */
+/**
+ * Memory of our own: a plain buffer, replaced by a larger one when growth passes its end.
+ * @param smaller How the caller's options can ask for less than `capacity`.
+ */
 export function ownBacking(
   owner: string,
   capacity: number,
   limit: number,
   type?: SharedArrayBufferConstructor,
+  smaller?: string,
 ): Backing {
   const allocate = (bytes: number) =>
     unlessRefused(() => new (type ?? ArrayBuffer)(Math.min(bytes, limit)));
+  const advice = `${smaller ? `${smaller}, or ` : ""}free memory elsewhere`;
   let buffer =
     allocate(capacity) ??
-    fail("OUT_OF_MEMORY", owner, `the host refused ${capacity} bytes; ask for fewer`);
+    fail("OUT_OF_MEMORY", owner, `the host refused ${Math.min(capacity, limit)} bytes; ${advice}`);
   return {
     limit,
     zeroed: true,

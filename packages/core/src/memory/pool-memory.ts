@@ -34,8 +34,9 @@ export class PoolMemory implements RegionUser {
     capacity: number,
     limit: number,
     type?: SharedArrayBufferConstructor,
+    smaller?: string,
   ): PoolMemory {
-    const backing = ownBacking(name, Math.max(end, capacity), limit, type);
+    const backing = ownBacking(name, Math.max(end, capacity), limit, type, smaller);
     return new PoolMemory({ name }, new RegionState(name, backing, 0, end), true);
   }
 
@@ -51,11 +52,10 @@ export class PoolMemory implements RegionUser {
     }
     state.refresh();
     if (!movable && state.canMove) {
-      fail(
-        "INVALID_OPTION",
-        name,
-        "movable is false, but the region can move; reserve its maxByteLength, or share it",
-      );
+      const remedy = state.backing?.memory
+        ? "make the WebAssembly.Memory shared"
+        : "give the Region a reserve of its maxByteLength";
+      fail("INVALID_OPTION", name, `movable is false, but the region can move; ${remedy}`);
     }
     return new PoolMemory({ name }, state, false, region);
   }

@@ -77,9 +77,11 @@ function ownState(options: RegionOptions<boolean>): RegionState {
   checkInteger(NAME, "byteLength", byteLength, 0);
   checkInteger(NAME, "maxByteLength", maxByteLength, byteLength);
   checkInteger(NAME, "reserve", reserve, 0, options.maxByteLength);
-  const backing = checkFlag(NAME, "shared", shared)
-    ? ownBacking(NAME, maxByteLength, maxByteLength, sharedBufferType(NAME))
-    : ownBacking(NAME, Math.max(byteLength, reserve), maxByteLength);
+  const type = checkFlag(NAME, "shared", shared) ? sharedBufferType(NAME) : undefined;
+  const capacity = shared ? maxByteLength : Math.max(byteLength, reserve);
+  const reserving = shared ? "maxByteLength" : "reserve";
+  const smaller = `lower ${capacity > byteLength ? reserving : "byteLength"}`;
+  const backing = ownBacking(NAME, capacity, maxByteLength, type, smaller);
   const state = new RegionState(NAME, backing, 0, byteLength);
   if (reserve > 0) state.reserve = state.buffer.byteLength;
   return state;
