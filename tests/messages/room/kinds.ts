@@ -15,7 +15,7 @@ function heapOptions(dice, hasRegion: boolean) {
     size: hasRegion ? undefined : size,
     alignment: dice.isVast ? 4096 : dice.pick([undefined, 16, 64]),
     expandable: dice.pick([undefined, true, true]),
-    maxSize: dice.pick([undefined, size, 2 * size, 5 * size]),
+    maxSize: dice.pick([undefined, size, 2 * size, dice.isVast ? 2 ** 32 : 5 * size]),
     movable: hasRegion ? undefined : dice.pick([dice.isVast ? false : undefined, false]),
   };
 }
@@ -25,7 +25,7 @@ function chunkOptions(dice, hasRegion: boolean) {
     chunkSize: dice.between(dice.bytes / 16, dice.bytes / 3),
     chunkCount: dice.between(1, 4),
     allowResize: dice.pick([undefined, undefined, false]),
-    maxBlocks: dice.pick([undefined, undefined, 1, 3]),
+    maxBlocks: dice.pick([undefined, undefined, 1, dice.isVast ? 1000 : 3]),
     movable: hasRegion ? undefined : dice.pick([dice.isVast ? false : undefined, false]),
   };
 }

@@ -8,7 +8,7 @@ export const EFFORTS = [
   { factor: 4, bytes: 2 ** 24 },
   { factor: 1, bytes: 2 ** 30 },
   { factor: 1, bytes: 3.6 * 2 ** 30 },
-  { factor: 1, bytes: 2 ** 32 - 2 ** 17 },
+  { factor: 1, bytes: 2 ** 32 - 2 ** 21 },
 ];
 
 function raised(value: number, { factor, bytes }, unitBytes = 1): number {

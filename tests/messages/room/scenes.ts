@@ -23,9 +23,13 @@ export function sceneFor(kindName: string, seed: number) {
   const plain = diceFor(seed);
   const backing = plain.pick(kind.backings);
   // Such a pool meets the default limit and 4 GiB. Nothing touches its bytes.
-  const isVast = kind.canBeVast && backing === "own" && plain.chance(0.3);
+  const isVast = kind.canBeVast && backing === "own" && plain.chance(0.5);
   const sizes = backing.endsWith("wasm") ? [PAGE, 2 * PAGE] : [2048, 8192, 16384];
-  const dice = { ...plain, isVast, bytes: plain.pick(isVast ? [2 ** 26, 2 ** 29] : sizes) };
+  const dice = {
+    ...plain,
+    isVast,
+    bytes: plain.pick(isVast ? [2 ** 26, 2 ** 30, 2 ** 30] : sizes),
+  };
   const hasRegion = backing !== "own" && backing !== "host";
   const regionBytes = dice.between(dice.bytes / 2, dice.bytes) + (kind.isShared ? 6000 : 0);
   return {
