@@ -278,3 +278,13 @@ test("a party of a SharedChunkPool gets its own frees first, and then anyone's",
   expect([taken[0], new Set(taken)]).toEqual([offsets[5], new Set(offsets)]);
   expect(parties[2].stats()).toMatchObject({ live: 8, peak: 8 });
 });
+
+test("a shared pool with its last stretch full adds no pages for a block that it refuses", () => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 400, shared: true });
+  const region = Region.wrap(memory);
+  const pool = new SharedChunkPool({ region, chunkSize: 60_000, chunkCount: 1 });
+  while (pool.tryAlloc() !== null) memory.grow(1);
+  const { byteLength } = memory.buffer;
+  expect([pool.tryAlloc(), pool.stats().live]).toEqual([null, 64]);
+  expect(memory.buffer.byteLength).toBe(byteLength);
+});
