@@ -73,7 +73,7 @@ describe("alloc", () => {
     const { pool, handles } = filled([1, 9, 2], { name: "meshes" });
     pool.free(handles[1]);
     expect(refusal("OUT_OF_MEMORY", () => pool.alloc(8, 4))).toBe(
-      "meshes: no room for 8 units aligned to 4 (3 of 12 units in 2 ranges, largest free 9); size is 12, so free some, or compact, or resize to 20, or set expandable",
+      "meshes: no room for 8 units aligned to 4 (3 of 12 units in 2 ranges, largest free 9); expandable is false; free some, or compact, or resize, or set expandable",
     );
   });
 
@@ -173,7 +173,7 @@ describe("a handle", () => {
     let last = 0;
     for (let handle = 0; handle !== null; handle = pool.tryAlloc(2, 3)) last = handle;
     expect(pool.stats().live).toBeGreaterThan(4_190_000);
-    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(2))).toContain("hold fewer ranges");
+    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(2))).toContain("at most 8388608 ranges");
     pool.free(last);
     expect(pool.lengthOf(pool.alloc(5))).toBe(5);
     pool.check();

@@ -12,7 +12,7 @@ import {
   runtimeOf,
   type StructRow,
 } from "@pool/core/internal";
-import { destroy, dispose, grow, outOfSlots, takeOut } from "./blocks";
+import { destroy, dispose, grow, takeOut } from "./blocks";
 import { handleOf, MAX_SLOTS, objectOf } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
 import {
@@ -25,6 +25,7 @@ import {
   type StructSource,
 } from "./kind";
 import { endOf, iterate } from "./loops";
+import { outOfSlots } from "./refusal";
 import { clear, discard } from "./release";
 import { check, enter, IS_WATCHED, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
 import { prepareStamps, slotOf } from "./stamps";

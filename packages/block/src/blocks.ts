@@ -55,17 +55,6 @@ export function grow(slots: Slots, count: number): boolean {
   }
 }
 
-export function outOfSlots(slots: Slots, count: number): never {
-  const { blockSize, maxBlocks, live } = slots;
-  const problem =
-    count === live + 1
-      ? `all ${Math.ceil(live / blockSize)} blocks of ${blockSize} are in use`
-      : `no room for ${count} objects in blocks of ${blockSize}`;
-  const remedy =
-    count > maxBlocks * blockSize ? "raise maxBlocks" : "memory is exhausted, so hold fewer";
-  return refuse(slots, "OUT_OF_MEMORY", `${problem}; ${remedy}`);
-}
-
 /** Gives a vacant slot a new object. */
 export function renew(slots: Slots, vacancy: object): void {
   const make = () => create(slots, slotOf(vacancy));

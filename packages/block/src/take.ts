@@ -1,7 +1,8 @@
 // The ways in which an object becomes live.
 import { badOption } from "@pool/core/internal";
-import { dispose, grow, outOfSlots, renew, takeOut } from "./blocks";
+import { dispose, grow, renew, takeOut } from "./blocks";
 import { copyFields } from "./default-copy";
+import { outOfSlots } from "./refusal";
 import { drop } from "./release";
 import { enter, HAS_COPIES, type Slots } from "./slots";
 import { FREE, indexOf, NEW, setState, slotOf, stateOf, usesOf, VACANT } from "./stamps";

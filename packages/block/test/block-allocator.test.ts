@@ -34,7 +34,7 @@ test("makes the first block at once, and the others on demand", () => {
   const pool = new BlockAllocator(Bullet, { name: "particles" });
   expect(pool.stats()).toEqual({ live: 0, peak: 0, capacity: 32, blocks: 1 });
   fill(pool, "x".repeat(128));
-  const message = "particles: all 4 blocks of 32 are in use; raise maxBlocks";
+  const message = "particles: all 4 blocks of 32 are in use; maxBlocks is 4; raise maxBlocks";
   expect(refusal("OUT_OF_MEMORY", () => pool.alloc("x"))).toBe(message);
   expect(refusal("OUT_OF_MEMORY", () => pool.insert(new Bullet()))).toBe(message);
   expect([pool.tryAlloc("x"), pool.tryInsert(new Bullet())]).toEqual([null, null]);

@@ -24,19 +24,23 @@ test("a refusal says what is short, and what to do", () => {
   const pool = poolOf({}, { maxBlocks: 2 });
   const tooMany = (count) => refusal("OUT_OF_MEMORY", () => pool.reserve(count));
   pool.reserve(4);
-  expect(tooMany(5)).toContain("no room for 5 objects in blocks of 2; raise maxBlocks");
+  expect(tooMany(5)).toContain(
+    "no room for 5 objects in blocks of 2; maxBlocks is 2; raise maxBlocks",
+  );
   while (pool.tryAlloc());
-  expect(tooMany(5)).toContain("all 2 blocks of 2 are in use; raise maxBlocks");
+  expect(tooMany(5)).toContain("all 2 blocks of 2 are in use; maxBlocks is 2; raise maxBlocks");
   expect(tooMany(6)).toContain("no room for 6 objects");
   const unlimited = poolOf({ create: () => ({}) }, { maxBlocks: Infinity });
-  expect(refusal("OUT_OF_MEMORY", () => unlimited.reserve(MAX_SLOTS + 1))).toContain("hold fewer");
+  expect(refusal("OUT_OF_MEMORY", () => unlimited.reserve(MAX_SLOTS + 1))).toContain(
+    "another pool",
+  );
 });
 
 test("is as it was when the host refuses memory for its tables", () => {
   const pool = poolOf({}, { maxBlocks: 100 });
   const object = pool.alloc();
   const refused = (call) => withArraysRefused(() => refusal("OUT_OF_MEMORY", call));
-  expect(refused(() => pool.reserve(200))).toContain("memory is exhausted");
+  expect(refused(() => pool.reserve(200))).toContain("the host refused");
   const handle = withArraysRefused(() => pool.handleOf(object));
   withArraysRefused(() => pool.reserve(4));
   expect([pool.get(handle) === object, pool.stats().capacity]).toEqual([true, 4]);

@@ -1,5 +1,5 @@
 import { runsOf } from "../../support/insides";
-import { withTablesRefused } from "../host";
+import { withReplaced, withTablesRefused } from "../host";
 import { baal, freeingTwice, given, heap, region } from "../makers";
 
 const ignore = () => {};
@@ -47,6 +47,11 @@ export const rows = [
 
   ["OUT_OF_MEMORY", "heap: no room for 8192 bytes…; expandable is false; raise size, or set expandable", (heed) => heap({ expandable: heed }).alloc(8192)],
   ["OUT_OF_MEMORY", "heap: no room…; maxSize defaults to 268435456 where bytes cannot move; raise maxSize", (heed) => heap({ expandable: true, movable: false, alignment: 4096, maxSize: heed ? 2 ** 29 : undefined }).alloc(2 ** 28 + 1)],
+  ["OUT_OF_MEMORY", "heap: no room for 16 bytes…; the host refused memory; free memory elsewhere", (heed) => {
+    const pool = heap();
+    const refusing = new Proxy(Uint8Array, { construct: () => new ArrayBuffer(-1) });
+    withReplaced(globalThis, heed ? {} : { Uint8Array: refusing }, () => pool.realloc(pool.alloc(8), 16, { move() {} }));
+  }],
   ["OUT_OF_MEMORY", "heap: no room for 8 bytes aligned to 64…; the host refused memory; free memory elsewhere", (heed) => given(heap(), (pool) => withTablesRefused(!heed, () => pool.alloc(8, { alignment: 64 })))],
 
   ["INVALID_OPTION", "baal: groupCount does not go with region; pass one of them", (heed) => baal({ region: region(), groupCount: heed ? undefined : 1 })],

@@ -1,5 +1,4 @@
 import { struct } from "@pool/core";
-import { withTablesRefused } from "../host";
 import { afterDestroy, freeingTwice, given, objects, region } from "../makers";
 
 const Point = struct({ x: "f32" });
@@ -24,7 +23,6 @@ export const rows = [
   ["NOT_ALLOCATED", "objects: an object is not from this pool…; pass the object that alloc gave", (heed) => given(objects(), (pool) => pool.dealloc(heed ? pool.alloc() : {}))],
   ["DESTROYED", "objects: the pool was destroyed; make a new one", afterDestroy(objects, (pool) => pool.alloc())],
   ["OUT_OF_MEMORY", "objects: no room for 33 objects…; raise maxBlocks", (heed) => objects({ maxBlocks: heed ? 2 : 1 }).reserve(33)],
-  ["OUT_OF_MEMORY", "objects: the host refused memory for handles; free memory elsewhere", (heed) => given(objects(), (pool) => withTablesRefused(!heed, () => pool.handleOf(pool.alloc())))],
   ["REENTRANT", "objects: an onResize listener cannot add blocks; reserve them beforehand", (heed) => {
     const pool = objects();
     if (heed) pool.reserve(96);

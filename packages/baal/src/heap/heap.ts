@@ -8,6 +8,7 @@ import {
   checkSize,
   lowestBit,
   type PoolMemory,
+  unlessRefused,
 } from "@pool/core/internal";
 import { allocateAligned } from "../engine/aligned";
 import type { Engine } from "../engine/engine";
@@ -30,6 +31,8 @@ const NO_OPTIONS = {};
 const REALLOC_KEYS = ["move"];
 /** More than 4 GiB holds, and still a small integer. */
 const TOO_MANY_GROUPS = 2 ** 29;
+/** Thrown from a mover, to undo a `realloc` as the error of a callback would. */
+const NO_SCRATCH = {};
 
 /** The heap of bytes behind `MemoryPool` and `SharedMemoryPool`. An offset of 0 means no room. */
 export class Heap {
@@ -38,6 +41,8 @@ export class Heap {
   readonly alignments: Alignments;
   readonly arrays: Arrays;
   readonly growth: Growth;
+  /** Whether the last `realloc` failed since the host refused the scratch array for its `move`. */
+  lacksScratch = false;
   private readonly compaction: Compaction;
   /** Whether a run may have an alignment or an array record, which `free` must drop. */
   private hasRecords = false;
@@ -97,6 +102,7 @@ export class Heap {
     const start = runs.startOf(offset);
     const move = options === undefined ? undefined : this.moveOf(options);
     const length = this.groupsFor(bytes);
+    this.lacksScratch = false;
     const target = move ? this.resizeWith(move, start, length) : this.resize(start, length);
     if (target === NONE) return 0;
     if (target !== start) this.noteMove(start, target);
@@ -245,12 +251,19 @@ export class Heap {
     const mover: Mover = {
       across: (to, newLength, from, length) => fill(runs.bytesAt(to, newLength), from, length),
       inPlace(to, newLength, from, length) {
-        const scratch = new Uint8Array(newLength * runs.grid.stride);
+        const scratch = unlessRefused(() => new Uint8Array(newLength * runs.grid.stride));
+        if (!scratch) throw NO_SCRATCH;
         fill(scratch, from, length);
         return () => runs.bytesAt(to, newLength).set(scratch);
       },
     };
-    return this.growth.undoingOnError(() => this.resize(start, length, mover));
+    try {
+      return this.growth.undoingOnError(() => this.resize(start, length, mover));
+    } catch (error) {
+      if (error !== NO_SCRATCH) throw error;
+      this.lacksScratch = true;
+      return NONE;
+    }
   }
 
   private noteMove(from: number, to: number): void {

@@ -19,7 +19,7 @@ export const ALIGNMENT = 6;
 export const HANDLE = 7;
 export const WORDS = 8;
 /** 256 MiB of them. */
-const MAX_RECORDS = 2 ** 23;
+export const MAX_RECORDS: number = 2 ** 23;
 export const MOST_PARKS = 4096;
 
 export class Records {

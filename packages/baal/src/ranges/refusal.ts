@@ -1,38 +1,45 @@
 // Words the refusal of a range, with just the remedies that would work.
-import { alignUp } from "@pool/core/internal";
+import { alignUp, failForRoom, HOST_LIMIT, type Limit } from "@pool/core/internal";
 import { endOf } from "./placement";
-import { failIn, MAX_SIZE, type RangePool, settled, statsOf } from "./range-pool";
-import { AFTER, ALIGNMENT, BEFORE, LENGTH, reserve } from "./records";
+import { MAX_SIZE, type RangePool, settled, statsOf } from "./range-pool";
+import { AFTER, ALIGNMENT, BEFORE, LENGTH, MAX_RECORDS, reserve, WORDS } from "./records";
 
 export function refuse(pool: RangePool, length: number, alignment: number): never {
   const { live, used, size, largestFree } = statsOf(pool);
   const state = `${used} of ${size} units in ${live} ranges, largest free ${largestFree}`;
-  return failIn(
-    pool,
-    "OUT_OF_MEMORY",
-    `no room for ${length} units aligned to ${alignment} (${state}); ${advice(pool, length, alignment)}`,
-  );
-}
-
-function advice(pool: RangePool, length: number, alignment: number): string {
-  if (length > MAX_SIZE) return `no pool holds more than ${MAX_SIZE}, so ask for less`;
-  const { size, maxSize, expandable, live, used } = pool;
-  if (live >= pool.handles.room || !reserve(pool.records)) {
-    return "there is no memory for more records, so hold fewer ranges";
-  }
+  const problem = `no room for ${length} units aligned to ${alignment} (${state})`;
   const words = settled(pool);
-  const limit = expandable ? maxSize : size;
+  const reach = pool.expandable ? pool.maxSize : size;
+  const mayFree = live > 0 && length <= reach && "free some";
+  const ofTables = length <= MAX_SIZE && tableLimit(pool);
+  if (ofTables) return failForRoom(pool.owner.name, problem, [ofTables], [mayFree]);
+
   const endAfter = (end: number) => alignUp(end, alignment) + length;
   const needed = endAfter(endOf(words, words[BEFORE]));
-  const remedies = [
-    length <= limit && "free some",
-    used + length <= limit && endAfter(compactedEnd(words)) <= limit && "compact",
-    needed <= maxSize && `resize to ${needed}`,
-    needed <= maxSize && "set expandable",
-    needed > maxSize && needed <= MAX_SIZE && `raise ${expandable ? "" : "size and "}maxSize`,
-  ];
-  const hit = needed > maxSize ? `maxSize is ${maxSize}` : `size is ${size}`;
-  return `${hit}, so ${remedies.filter(Boolean).join(", or ")}`;
+  return failForRoom(pool.owner.name, problem, sizeLimits(pool, length, needed), [
+    mayFree,
+    used + length <= reach && endAfter(compactedEnd(words)) <= reach && "compact",
+    needed <= pool.maxSize && "resize",
+  ]);
+}
+
+function tableLimit({ live, handles, records }: RangePool): Limit | undefined {
+  if (live < handles.room && reserve(records)) return undefined;
+  return records.words.length < MAX_RECORDS * WORDS
+    ? HOST_LIMIT
+    : [`a pool has at most ${MAX_RECORDS} ranges, live and free`, "use another pool"];
+}
+
+/** What keeps the size from becoming `needed`. */
+function sizeLimits({ expandable, maxSize }: RangePool, length: number, needed: number): Limit[] {
+  if (needed > MAX_SIZE) {
+    return [
+      [`a pool ends at ${MAX_SIZE}`, length > MAX_SIZE ? "ask for less" : "use another pool"],
+    ];
+  }
+  const limits: Limit[] = expandable ? [] : [["expandable is false", "set expandable"]];
+  if (needed > maxSize) limits.push([`maxSize is ${maxSize}`, "raise maxSize"]);
+  return limits;
 }
 
 /** Where the last range would end after a whole compaction. */

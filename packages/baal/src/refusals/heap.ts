@@ -16,6 +16,7 @@ interface HeapParts {
   readonly runs: Runs;
   readonly alignments: Alignments;
   readonly growth: Growth;
+  readonly lacksScratch: boolean;
 }
 
 /** @param resized The offset of the allocation that was to be resized, if any. */
@@ -33,7 +34,8 @@ export function refuseBytes(
     start === NONE ? Math.ceil((alignment ?? 1) / grid.stride) : alignments.get(start);
   const text = `${bytes} bytes${alignment ? ` aligned to ${alignment}` : ""}`;
   const request = { text, length: Math.ceil(bytes / grid.stride), alignGroups, start };
-  if (alignGroups > 1 && !alignments.reserve(engine.capacity))
+  const lacksTable = alignGroups > 1 && !alignments.reserve(engine.capacity);
+  if (lacksTable || (start !== NONE && heap.lacksScratch))
     refuseRun(runs, request, [HOST_LIMIT], []);
 
   const needs = growth.needsOf(start, request.length, alignGroups);

@@ -132,7 +132,7 @@ export class Ledger {
     return fail(
       "NOT_ALLOCATED",
       this.pool.name,
-      `${watched.offset} was freed already${by}${tell(watched)}`,
+      `${watched.offset} was freed already${by}; free it once${tell(watched)}`,
     );
   }
 
@@ -290,7 +290,8 @@ export class Ledger {
     const at = this.firstChangeIn(watched);
     if (at === span) return undefined;
     const what = watched.freed ? "write after free" : "overrun";
-    return `${what} at byte ${at} of the ${requested} bytes at ${offset}${tell({ allocated, freed })}`;
+    const remedy = watched.freed ? "drop your references at free" : "allocate more, or write less";
+    return `${what} at byte ${at} of the ${requested} bytes at ${offset}; ${remedy}${tell({ allocated, freed })}`;
   }
 
   private fill({ offset, span }: WatchedAllocation, pattern: number, from: number): void {

@@ -46,7 +46,7 @@ export function watchObjects(
     for (const path of new Set([...now.keys(), ...retired.fields.keys()])) {
       if (Object.is(now.get(path), retired.fields.get(path))) continue;
       const message = `write after free to ${show(path)} of the object in slot ${retired.slot}`;
-      fail("CORRUPT", pool.name, message + tell(retired));
+      fail("CORRUPT", pool.name, `${message}; drop your references at dealloc${tell(retired)}`);
     }
   }
 
@@ -100,7 +100,12 @@ export function watchObjects(
     const object = inspector.liveObject(value);
     // Whether a `reset` may free what `clear` has freed is the pool's to say.
     const history = object || isClearing ? undefined : histories.get(value);
-    if (history) fail("NOT_ALLOCATED", pool.name, `the object was freed already${tell(history)}`);
+    if (history)
+      fail(
+        "NOT_ALLOCATED",
+        pool.name,
+        `the object was freed already; free it once${tell(history)}`,
+      );
     return object;
   }
 

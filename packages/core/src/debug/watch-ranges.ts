@@ -51,7 +51,11 @@ export function watchRanges(pool: PoolOfRanges): Interceptors {
     } catch (error) {
       const history = (error as { code?: string }).code === "NOT_ALLOCATED" && freed.get(handle);
       if (!history) throw error;
-      return fail("NOT_ALLOCATED", pool.name, `${handle} was freed already${tell(history)}`);
+      return fail(
+        "NOT_ALLOCATED",
+        pool.name,
+        `${handle} was freed already; free it once${tell(history)}`,
+      );
     }
   }
 

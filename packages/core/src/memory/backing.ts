@@ -45,7 +45,11 @@ export function isShared(buffer: ArrayBufferLike): boolean {
 export function sharedBufferType(owner: string): SharedArrayBufferConstructor {
   return (
     globalThis.SharedArrayBuffer ??
-    fail("UNSUPPORTED", owner, "there is no SharedArrayBuffer; make the page cross-origin isolated")
+    fail(
+      "UNSUPPORTED",
+      owner,
+      "there is no SharedArrayBuffer; make the page cross-origin isolated, or use unshared memory",
+    )
   );
 }
 
