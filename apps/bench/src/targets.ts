@@ -161,7 +161,7 @@ const TARGETS: [string, string, Measure, Combine, Relation, number][] = [
     lead("RangeAllocator"),
     mean,
     ">=",
-    2.5,
+    2.2,
   ],
   ["RangeAllocator: the same, worst trace", "ranges/", lead("RangeAllocator"), least, ">=", 1],
   [

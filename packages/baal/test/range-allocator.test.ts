@@ -11,6 +11,7 @@ import {
   refusal,
 } from "../../../tests/support/errors";
 import { runModule } from "../../../tests/support/process";
+import { Handles } from "../src/ranges/handles";
 import {
   AFTER,
   ALIGNMENT,
@@ -166,6 +167,19 @@ describe("a handle", () => {
         expect(refusal("NOT_ALLOCATED", () => pool[method](wrong))).toContain("pass a live handle");
     }
     expect(pool.owns(handles[1])).toBe(true);
+  });
+
+  test("is never 0, and comes round only after every other of its entry", () => {
+    // With this many entries a handle comes round in 64 steps.
+    const [handles, words] = [new Handles(1), new Uint32Array(2 * WORDS)];
+    while (handles.table.length < 2 ** 24) handles.grow(words);
+    const seen = Array.from({ length: 64 }, () => {
+      handles.cursor = 0;
+      const handle = handles.issue(WORDS);
+      handles.retire(handle);
+      return handle;
+    });
+    expect([new Set(seen).size, seen.indexOf(seen[0], 1), seen.includes(0)]).toEqual([63, 63, false]);
   });
 
   test("is one of over 4 million that can be live, with a gap after each; then the pool says so", () => {
@@ -368,7 +382,7 @@ describe("check finds damage to", () => {
   test.each([
     ["the count of ranges", (pool) => pool.live++],
     ["the count of units", (pool) => pool.used++],
-    ["the queue of handles", (pool) => (pool.handles.front = 0)],
+    ["the table of handles", (pool) => pool.handles.table.reverse()],
     ["a record's handle", (pool) => pool.records.words[WORDS + HANDLE]++],
     ["the size", (pool) => (pool.size = 25)],
     ["the lists", (pool) => (pool.records.heads[3] = 0)],

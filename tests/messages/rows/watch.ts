@@ -26,7 +26,7 @@ export const rows = [
     if (!heed) watch(SharedMemoryPool.attach(pool.share())).free(offset);
     pool.free(offset);
   }],
-  ["NOT_ALLOCATED", "heap: this view may be from before a move; …use free(offset)", (heed) => {
+  ["NOT_ALLOCATED", "heap: this view may be from before a move; pass what allocArray gave, or use free(offset)", (heed) => {
     const pool = watch(heap());
     const [moving, offset] = [pool.alloc(8), pool.alloc(8)];
     pool.realloc(moving, 256);

@@ -1,48 +1,47 @@
-// A handle is 30 bits, of which the low ones index a table:
+// A handle is 30 bits, of which the low ones index a table that is at most half full:
 //
-//   table   | record | ~next | record | ~next | ... |
+//   table   | record | ~handle | ~handle | record | ... |
+//                          ^ cursor
 //
-// The entry of a live handle holds its record. The other entries wait in a queue, each with a handle
-// ready, and hold the handle that comes after theirs. A freed handle advances by `stride`, which keeps
-// its index, and joins the back of the queue.
+// The entry of a live handle holds its record, and any other entry the handle that it gives next. A
+// cursor goes round the table for the next of those, so ranges of one age share cache lines.
 //
-// So it takes 2^30 / entries turns for a handle to come round, and since an eighth of the entries are
-// always waiting, a turn takes at least entries / 8 allocations: about 2^27 in all. Handles depend on
-// the key and on the order of the calls, and not on where the ranges or their records lie.
+// A freed handle advances by `stride`, which keeps its index. It takes 2^30 / entries such steps to
+// come round. An entry takes at most one for each lap of the cursor, and a lap is at least entries / 2
+// allocations: 2^29 in all. Handles depend on the key and on the order of the calls, and not on where
+// the ranges or their records lie.
 import { scramble, unlessRefused } from "@pool/core/internal";
 import { HANDLE } from "./records";
 
 const HANDLE_MASK = 2 ** 30 - 1;
-/** Ends the queue. No handle is 0. */
-const LAST = -1;
 
 export class Handles {
   /** How many may be live before the table must grow. */
   room = 0;
-  private table = Int32Array.of(LAST);
+  private table: Int32Array;
   private indexMask = 0;
+  private cursor = 0;
   /** An odd multiple of the table's length, and another for each pool. */
   private stride: number;
-  private front: number;
-  private backIndex = 0;
 
   constructor(key: number) {
     this.stride = (scramble(key + 1) | 1) & HANDLE_MASK;
-    this.front = key & HANDLE_MASK || this.stride;
+    this.table = Int32Array.of(~this.after(key));
   }
 
-  /** Fewer than `room` must be live. */
-  issue(words: Uint32Array, record: number): number {
-    const { table, front: handle } = this;
-    const index = handle & this.indexMask;
-    this.front = ~table[index];
+  /** Fewer than `room` must be live. Passes one live entry on average, and all of them at worst. */
+  issue(record: number): number {
+    const { table, indexMask } = this;
+    let index = this.cursor;
+    while (table[index] > 0) index = (index + 1) & indexMask;
+    const handle = ~table[index];
     table[index] = record;
-    words[record + HANDLE] = handle;
+    this.cursor = (index + 1) & indexMask;
     return handle;
   }
 
   retire(handle: number): void {
-    this.enqueue((handle + this.stride) & HANDLE_MASK);
+    this.table[handle & this.indexMask] = ~this.after(handle);
   }
 
   /** The record of a live handle, or 0. */
@@ -51,63 +50,34 @@ export class Handles {
     return record > 0 && words[record + HANDLE] === handle ? record : 0;
   }
 
-  /** Visits the record of each live handle, which `visit` may retire. */
-  eachRecord(visit: (record: number) => void): void {
-    const { table } = this;
-    for (let index = 0; index < table.length; index++) if (table[index] > 0) visit(table[index]);
-  }
-
   /** Splits each entry in two, which take its future handles in turn. False if the host refuses. */
   grow(words: Uint32Array): boolean {
     const { table: old, stride } = this;
     const table = unlessRefused(() => new Int32Array(2 * old.length));
     if (!table) return false;
-    const indexMask = table.length - 1;
-    const split = (handle: number, entry: number) => {
-      const sibling = (handle + stride) & HANDLE_MASK;
-      table[handle & indexMask] = entry;
-      table[sibling & indexMask] = ~sibling;
-    };
-    this.eachRecord((record) => split(words[record + HANDLE], record));
-    for (let handle = this.front; handle !== 0; handle = ~old[handle & this.indexMask]) {
-      split(handle, ~handle);
-    }
     this.table = table;
-    this.indexMask = indexMask;
+    this.indexMask = table.length - 1;
     this.stride = (2 * stride) & HANDLE_MASK;
-    this.room = table.length - Math.ceil(table.length / 8);
-    this.queueInOrder();
+    this.room = old.length;
+    for (let index = 0; index < old.length; index++) {
+      const entry = old[index];
+      const handle = entry > 0 ? words[entry + HANDLE] : ~entry;
+      const sibling = (handle + stride) & HANDLE_MASK;
+      table[handle & this.indexMask] = entry;
+      table[sibling & this.indexMask] = ~(sibling || this.stride);
+    }
     return true;
   }
 
-  /** Makes the queue of entries that each hold their own handle. In this order it suits the cache. */
-  private queueInOrder(): void {
-    const { table } = this;
-    const first = table.findIndex((entry) => entry < 0);
-    this.front = ~table[first] || this.stride;
-    this.backIndex = first;
-    table[first] = LAST;
-    for (let index = first + 1; index < table.length; index++) {
-      if (table[index] < 0) this.enqueue(~table[index]);
-    }
-  }
-
-  private enqueue(handle: number): void {
-    const { table } = this;
-    const index = handle & this.indexMask;
-    table[this.backIndex] = ~(handle || this.stride);
-    table[index] = LAST;
-    this.backIndex = index;
-  }
-
-  /** Whether `live` entries name their records, and the queue has all the others. */
+  /** Whether each entry has a handle with its own index, and `live` of them a record. */
   isSound(words: Uint32Array, live: number): boolean {
-    const { table, indexMask } = this;
-    let waiting = table.length - live;
-    let handle = this.front;
-    for (; handle > 0 && waiting > 0; waiting--) handle = ~table[handle & indexMask];
-    const isNamed = (entry: number, index: number) =>
-      entry < 0 || (words[entry + HANDLE] & indexMask) === index;
-    return handle === 0 && waiting === 0 && table.every(isNamed);
+    const isInPlace = (entry: number, index: number) =>
+      ((entry > 0 ? words[entry + HANDLE] : ~entry) & this.indexMask) === index;
+    return this.table.every(isInPlace) && this.table.filter((entry) => entry > 0).length === live;
+  }
+
+  /** Never 0. */
+  private after(handle: number): number {
+    return (handle + this.stride) & HANDLE_MASK || this.stride;
   }
 }

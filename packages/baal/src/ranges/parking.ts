@@ -1,6 +1,7 @@
 // A freed range is parked: it stays as it is, on a stack that its length picks, since the same length
-// is usually asked for again soon. To its neighbours it is still live. All are merged at every 4,096th
-// free, before `end` passes the peak of used units, and before anything looks at the free space.
+// is usually asked for again soon. To its neighbours it is still live. All are merged once 4,096 wait,
+// before `end` passes the peak of used units, and before anything looks at the free space.
+import { lowestBit } from "@pool/core/internal";
 import { release } from "./placement";
 import { ALIGNMENT, LENGTH, MOST_PARKS, NEXT, OFFSET, type Records } from "./records";
 
@@ -14,8 +15,8 @@ export function park(records: Records, record: number): void {
   const stack = stackOf(words[record + LENGTH]);
   words[record + NEXT] = stacks[stack];
   stacks[stack] = record;
-  records.parkLog[records.parks++] = stack;
-  if (records.parks === MOST_PARKS) settle(records);
+  records.usedStacks[stack >> 5] |= 1 << stack;
+  if (++records.parks === MOST_PARKS) settle(records);
 }
 
 /** The newest parked range of just this length, if it is aligned; else 0. */
@@ -31,18 +32,24 @@ export function unpark(records: Records, length: number, alignment: number): num
         words[record + OFFSET] % alignment === 0));
   if (!fits) return 0;
   stacks[stack] = words[record + NEXT];
+  words[record + ALIGNMENT] = alignment;
+  records.parks--;
   return record;
 }
 
-/** Merges the parked ranges. The log names each stack at least as often as it has one. */
+/** Merges the parked ranges. */
 export function settle(records: Records): Records {
-  const { words, stacks, parkLog } = records;
-  while (records.parks > 0) {
-    const stack = parkLog[--records.parks];
-    const record = stacks[stack];
-    if (record === 0) continue;
-    stacks[stack] = words[record + NEXT];
-    release(records, record);
+  const { words, stacks, usedStacks } = records;
+  for (let word = 0; records.parks > 0; word++) {
+    for (let bits = usedStacks[word]; bits !== 0; bits ^= 1 << lowestBit(bits)) {
+      const stack = (word << 5) + lowestBit(bits);
+      for (let record = stacks[stack]; record !== 0; record = stacks[stack]) {
+        stacks[stack] = words[record + NEXT];
+        records.parks--;
+        release(records, record);
+      }
+    }
+    usedStacks[word] = 0;
   }
   return records;
 }

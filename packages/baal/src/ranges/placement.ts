@@ -54,22 +54,27 @@ export function lastLook(records: Records, length: number, alignment: number): n
   return 0;
 }
 
-/** Makes a range, which the caller gives its alignment, at the start of a free one, or after the last range if `hole` is 0. The padding stays free. */
+/** Makes a range at the start of a free one, or after the last range if `hole` is 0. The padding stays free. */
 export function place(records: Records, hole: number, length: number, alignment: number): number {
   const { words } = records;
-  if (hole !== 0) unlist(records, hole);
   const before = words[hole + BEFORE];
   const padding = paddingAfter(words, before, alignment);
-  const rest = words[hole + LENGTH] - padding - length;
-  const record = addAfter(records, addFreeAfter(records, before, padding));
-  words[record + LENGTH] = length;
-  if (rest > 0) {
+  const room = words[hole + LENGTH];
+  const rest = room - padding - length;
+  // What is left of a long free range is usually on the right list already.
+  const changesList = hole !== 0 && classOf(rest) !== classOf(room);
+  if (changesList) unlist(records, hole);
+  const previous = padding === 0 ? before : addFreeAfter(records, before, padding);
+  const record = rest === 0 ? hole : addAfter(records, previous);
+  if (rest === 0) {
+    words[record + OFFSET] += padding;
+  } else if (rest > 0) {
     words[hole + OFFSET] += padding + length;
     words[hole + LENGTH] = rest;
-    list(records, hole);
-  } else if (hole !== 0) {
-    drop(records, hole);
+    if (changesList) list(records, hole);
   }
+  words[record + LENGTH] = length;
+  words[record + ALIGNMENT] = alignment;
   return record;
 }
 

@@ -56,7 +56,7 @@ export interface RangeInfo {
 
 /**
  * Hands out ranges of something that it cannot touch: a GPU buffer, a file, an atlas row. Its own
- * memory depends on the count of ranges alone. `alloc` and `free` take constant time: freed ranges
+ * memory depends on the count of ranges alone. Freed ranges
  * are merged in batches of at most 4,096.
  *
  * A handle is a positive integer below 2^30, and survives `compact` and growth. A freed one is refused
@@ -90,8 +90,9 @@ export class RangeAllocator implements Pool {
   }
 
   /**
-   * Returns the handle of a new range, whose offset is a multiple of `alignment`. Constant time, but
-   * for the last look before it refuses or grows, and for enlarging its tables at a new peak.
+   * Returns the handle of a new range, whose offset is a multiple of `alignment`. Constant time on
+   * average: now and then it passes a row of live handles, or enlarges its tables. The last look before
+   * it refuses or grows tries every free range that is long enough.
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`; the error of a listener.
    */
   alloc(length: number, alignment: number = 1): number {
@@ -119,7 +120,8 @@ export class RangeAllocator implements Pool {
 
   /** @throws `NOT_ALLOCATED` */
   offsetOf(handle: number): number {
-    return read(this.$pool).records.words[recordOf(this.$pool, handle) + OFFSET];
+    const pool = this.$pool;
+    return pool.records.words[recordOf(pool, handle) + OFFSET];
   }
 
   /**
@@ -127,7 +129,8 @@ export class RangeAllocator implements Pool {
    * @throws `NOT_ALLOCATED`
    */
   lengthOf(handle: number): number {
-    return read(this.$pool).records.words[recordOf(this.$pool, handle) + LENGTH];
+    const pool = this.$pool;
+    return pool.records.words[recordOf(pool, handle) + LENGTH];
   }
 
   /**
@@ -186,11 +189,10 @@ export class RangeAllocator implements Pool {
     return statsOf(this.$pool);
   }
 
-  /** Frees everything, and keeps the size and the peaks. Takes time in proportion to `peak`. */
+  /** Frees everything, and keeps the size and the peaks. Linear time. */
   clear(): void {
     const pool = enter(this.$pool);
-    if (pool.live > 0) pool.handles.eachRecord((record) => give(pool, record));
-    settled(pool);
+    while (pool.live > 0) give(pool, settled(pool)[BEFORE]);
   }
 
   check(): void {

@@ -5,7 +5,7 @@ import { classOf, RANGE_CLASSES } from "../engine/size-classes";
 import { Handles } from "./handles";
 import { park, settle, unpark } from "./parking";
 import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
-import { ALIGNMENT, BEFORE, HANDLE, LENGTH, NEXT, Records, reserve } from "./records";
+import { BEFORE, HANDLE, LENGTH, NEXT, Records, reserve } from "./records";
 
 export interface RangeAllocatorStats extends PoolStats {
   /** Units in live ranges. */
@@ -48,34 +48,44 @@ export class RangePool {
   }
 }
 
-/** Returns a handle, or 0 when out of room. */
+/** Returns a handle, or 0 when out of room. Short, so that V8 has room to inline it beside `free`. */
 export function take(pool: RangePool, length: number, alignment: number): number {
+  const isUsual = pool.state === READY && isSmallCount(length) && isSmallCount(alignment);
+  const record =
+    (isUsual && unpark(pool.records, length, alignment)) ||
+    takeSlowly(pool, length, alignment, isUsual);
+  if (record === 0) return 0;
+  const handle = pool.handles.issue(record);
+  pool.records.words[record + HANDLE] = handle;
+  const used = pool.used + length;
+  pool.used = used;
+  if (++pool.live >= pool.peak || used > pool.peakUsed) notePeaks(pool);
+  return handle;
+}
+
+function notePeaks(pool: RangePool): void {
+  const { live, used, handles, records } = pool;
+  if (live > pool.peak) pool.peak = live;
+  if (used > pool.peakUsed) pool.peakUsed = used;
+  // Growth changes the handles to come, so it must not wait for a call that may yet fail. If the host
+  // refuses, leave nothing parked: the next request then comes to `takeSlowly`, which asks again.
+  if (live === handles.room && !handles.grow(records.words)) settle(records);
+}
+
+/** One function, too long for V8 to inline: inside `take`, it would keep that out of its callers. */
+function takeSlowly(pool: RangePool, length: number, alignment: number, isUsual: boolean): number {
   const { records, handles } = pool;
-  if (pool.state !== READY || !isSmallCount(length) || !isSmallCount(alignment)) {
+  if (!isUsual) {
     enter(pool);
     checkSize(pool.owner.name, length, "units");
     checkInteger(pool.owner.name, "alignment", alignment, 1, Infinity);
     if (length > MAX_SIZE) return 0;
     // Either way only offset 0 will do.
     alignment = Math.min(alignment, MAX_SIZE);
+    const parked = unpark(records, length, alignment);
+    if (parked !== 0) return parked;
   }
-  // Only at the first call, and after the host has refused the growth below.
-  if (pool.live >= handles.room && !handles.grow(records.words)) return 0;
-  const record = unpark(records, length, alignment) || takeSlowly(pool, length, alignment);
-  if (record === 0) return 0;
-  const { words } = records;
-  words[record + ALIGNMENT] = alignment;
-  if (++pool.live > pool.peak) pool.peak = pool.live;
-  pool.used += length;
-  if (pool.used > pool.peakUsed) pool.peakUsed = pool.used;
-  const handle = handles.issue(words, record);
-  // Growth changes the handles to come, so it must not wait for a call that may yet fail.
-  if (pool.live === handles.room) handles.grow(words);
-  return handle;
-}
-
-function takeSlowly(pool: RangePool, length: number, alignment: number): number {
-  const { records } = pool;
+  if (pool.live === handles.room && !handles.grow(records.words)) return 0;
   if (!reserve(records) && !reserve(settle(records))) return 0;
   let hole = quickLook(records, length, alignment);
   while (hole === 0) {
@@ -139,13 +149,14 @@ export function find(pool: RangePool, handle: unknown): number {
 
 export function recordOf(pool: RangePool, handle: number): number {
   return (
-    find(pool, handle) ||
-    failIn(
-      pool,
-      "NOT_ALLOCATED",
-      `${show(handle)} is not allocated; pass a live handle of this pool`,
-    )
+    pool.handles.find(pool.records.words, handle) || notAllocated(pool, handle)
   );
+}
+
+/** A destroyed pool has no live handle, so calls that take one need no other check for that. */
+function notAllocated(pool: RangePool, handle: unknown): never {
+  const message = `${show(handle)} is not allocated; pass a live handle of this pool`;
+  return failIn(read(pool), "NOT_ALLOCATED", message);
 }
 
 /** Opens a call that looks at the free space. */
@@ -161,7 +172,10 @@ export function read(pool: RangePool): RangePool {
 
 /** Opens a call that changes the pool. */
 export function enter(pool: RangePool): RangePool {
-  if (pool.state === READY) return pool;
+  return pool.state === READY ? pool : refuseChange(pool);
+}
+
+function refuseChange(pool: RangePool): never {
   return failIn(read(pool), "REENTRANT", "a callback may only read the pool; change it afterwards");
 }
 

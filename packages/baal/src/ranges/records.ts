@@ -34,8 +34,9 @@ export class Records {
   spare = 0;
   /** The newest range on each stack of parked ones, or 0. They are linked by `next`. */
   readonly stacks = new Int32Array(1024);
-  /** The stack of each of the `parks` since all were last merged. */
-  readonly parkLog = new Int16Array(MOST_PARKS);
+  /** A bit for each stack that may have one. */
+  readonly usedStacks = new Int32Array(1024 / 32);
+  /** How many ranges are parked. */
   parks = 0;
   /** A live or parked range, or 0. Neither it nor any range before it can move down. */
   packed = 0;
