@@ -12,11 +12,15 @@ test("a bundle that does not use sharing does not contain it", () => {
   expect(bundle('export { SharedChunkPool } from "@pool/chunked";', true)).toMatch(sharing);
 });
 
+// Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
-  ["BlockAllocator", "block", 9500],
-  ["ChunkPool", "chunked", 6800],
-  ["RangeAllocator", "baal", 5200],
-  ["Baal", "baal", 11800],
+  ["RangeAllocator", "baal", 5800],
+  ["ChunkPool", "chunked", 7600],
+  ["BlockAllocator", "block", 10400],
+  ["SharedChunkPool", "chunked", 11600],
+  ["Baal", "baal", 12300],
+  ["MemoryPool", "baal", 17900],
+  ["SharedMemoryPool", "baal", 27200],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {

@@ -179,7 +179,11 @@ describe("a handle", () => {
       handles.retire(handle);
       return handle;
     });
-    expect([new Set(seen).size, seen.indexOf(seen[0], 1), seen.includes(0)]).toEqual([63, 63, false]);
+    expect([new Set(seen).size, seen.indexOf(seen[0], 1), seen.includes(0)]).toEqual([
+      63,
+      63,
+      false,
+    ]);
   });
 
   test("is one of over 4 million that can be live, with a gap after each; then the pool says so", () => {

@@ -6,7 +6,7 @@ import { forEach, openLoop, takeMissed, tellLoops } from "./loops";
 import { dealloc } from "./release";
 import type { Slots } from "./slots";
 import { prepareStamps, setSlot, stateOf, usesOf } from "./stamps";
-import { abandon, alloc, insert, takeInstead } from "./take";
+import { abandon, alloc, insert, take } from "./take";
 
 export interface HotPaths {
   alloc(...args: unknown[]): object | null;
@@ -36,12 +36,14 @@ export function hotPathsFor(slots: Slots): HotPaths {
     dealloc: (object) => dealloc(slots, object),
     forEach: (visit) => forEach(slots, visit),
   };
+  // Each object's first use goes through `take`, so an engine would inline it, and have no room left for
+  // the hot paths themselves. None inlines a proxy.
   const helpers = {
     abandon,
     openLoop,
     setSlot,
     stateOf,
-    takeInstead,
+    take: new Proxy(take, {}),
     takeMissed,
     tellLoops,
     usesOf,

@@ -9,7 +9,7 @@ export function hotSource(kind: Kind, order: string): string {
   const init = callOf(kind, "init", args);
   // The comment gives each order a source, and so type feedback, of its own.
   return `/* ${order} */ (slots, ordinary, helpers) => {
-    const { abandon, openLoop, setSlot, stateOf, takeInstead, takeMissed, tellLoops, usesOf } = helpers;
+    const { abandon, openLoop, setSlot, stateOf, take, takeMissed, tellLoops, usesOf } = helpers;
     const { id, order, entries, kind } = slots;
     const { init, copy, reset, move } = kind;
     const bytes = kind.memory?.state;
@@ -42,9 +42,9 @@ function taking(kind: Kind, fill: string, mayFail: boolean): string {
       object.#state = id;
       uses = object.#uses;
     } else {
-      object = takeInstead(slots, object, ${mayFail});
+      object = take(slots, ${mayFail}, object);
       if (object === null) return null;
-      uses = usesOf(object);
+      uses = #uses in object ? object.#uses : usesOf(object);
     }
     try {
       ${fill};
@@ -83,8 +83,10 @@ function freeing(kind: Kind, isDense: boolean): string {
     ${kind.memory ? "move(moved, object);" : ""}
     if (slots.loops.length > 0) tellLoops(slots, last, slot);`;
   return `${syncing(kind)}
-    const isStamped = typeof object === "object" && object !== null && #state in object;
-    if (!isStamped || object.#state !== id || slots.extras !== 0) return ordinary.dealloc(object);
+    if (typeof object !== "object" || object === null || !(#state in object)) {
+      return ordinary.dealloc(object);
+    }
+    if (object.#state !== id || slots.extras !== 0) return ordinary.dealloc(object);
     ${kind.reset ? resetting : ""}
     const slot = object.#slot;
     const last = --slots.live;

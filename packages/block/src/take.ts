@@ -22,7 +22,7 @@ export function alloc(
   suits?: Suits,
 ): object | null {
   const { peak } = enter(slots);
-  const object = take(slots, mayFail, suits);
+  const object = take(slots, mayFail, null, suits);
   if (object === null) return null;
   const uses = usesOf(object);
   try {
@@ -46,9 +46,18 @@ export function insert(slots: Slots, mayFail: boolean, value: object): object | 
   return alloc(slots, mayFail, fill, [], (object) => template.wipe(object, value));
 }
 
-/** Makes the next object live, once there is one and it is fit for an owner. */
-function take(slots: Slots, mayFail: boolean, suits?: Suits): object | null {
+/**
+ * Makes the next object live, once there is one and it is fit for an owner.
+ * @param unfit What a hot path had from the order, and could not use.
+ */
+export function take(
+  slots: Slots,
+  mayFail: boolean,
+  unfit: object | null,
+  suits?: Suits,
+): object | null {
   const { entries, order } = slots;
+  if (unfit !== null) order.put(unfit, slotOf(unfit), slots.live);
   // Each step that falls short runs user code, which may allocate and free. So look again.
   for (;;) {
     const { live, peak } = enter(slots);
@@ -67,12 +76,6 @@ function take(slots: Slots, mayFail: boolean, suits?: Suits): object | null {
     if (state === VACANT) renew(slots, object);
     else if (takeOut(slots, object)) dispose(slots, [object]);
   }
-}
-
-/** For a hot path, which gives back whatever it had from the order and could not use. */
-export function takeInstead(slots: Slots, unfit: object | null, mayFail: boolean): object | null {
-  if (unfit !== null) slots.order.put(unfit, slotOf(unfit), slots.live);
-  return take(slots, mayFail);
 }
 
 /** Discards an object whose `init` or `copy` threw, and takes back the peak that it set. */

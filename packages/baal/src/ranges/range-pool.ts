@@ -148,9 +148,7 @@ export function find(pool: RangePool, handle: unknown): number {
 }
 
 export function recordOf(pool: RangePool, handle: number): number {
-  return (
-    pool.handles.find(pool.records.words, handle) || notAllocated(pool, handle)
-  );
+  return pool.handles.find(pool.records.words, handle) || notAllocated(pool, handle);
 }
 
 /** A destroyed pool has no live handle, so calls that take one need no other check for that. */
