@@ -119,7 +119,7 @@ test("clear keeps the newest 1,024 in quarantine", () => {
   const offsets = Array.from({ length: 1500 }, () => pool.alloc(8));
   pool.clear();
   pool.region.u8[offsets.at(-1024)] = 1;
-  expect(refusal("CORRUPT", () => pool.check())).toContain(`at ${offsets.at(-1024)}\n`);
+  expect(refusal("CORRUPT", () => pool.check())).toContain(`at ${offsets.at(-1024)};`);
 });
 
 describe.each([

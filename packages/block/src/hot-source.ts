@@ -1,4 +1,7 @@
 // The text of the hot paths. It is compiled inside the class of the stamps, so it can name their fields.
+//
+// V8 inlines only so much bytecode into one caller, and the literal in `alloc({ x: 0.5 })` is garbage
+// unless all of `alloc` is part of that. So every statement here counts.
 import type { Kind } from "./kind";
 import { FREE, USES_MASK } from "./stamps";
 
@@ -33,19 +36,21 @@ function syncing({ memory }: Kind): string {
 
 /** As `alloc` in take.ts. `fill` is called here on the rare branch too, or V8 would have to build its arguments. */
 function taking(kind: Kind, fill: string, mayFail: boolean): string {
+  // A user's object may be sealed, and so have its stamp elsewhere. A struct's is not, when it is made.
+  const [hasStamp, uses] = kind.memory
+    ? ["object", "object.#uses"]
+    : ["object && #state in object", "#uses in object ? object.#uses : usesOf(object)"];
   return `${syncing(kind)}
     const { live, peak } = slots;
-    let object = live < peak ? order.take(live) : null;
-    let uses;
-    if (object !== null && #state in object && object.#state === ${FREE}) {
+    let object = live < peak && order.take(live);
+    if (${hasStamp} && object.#state === ${FREE}) {
       slots.live = live + 1;
       object.#state = id;
-      uses = object.#uses;
     } else {
       object = take(slots, ${mayFail}, object);
-      if (object === null) return null;
-      uses = #uses in object ? object.#uses : usesOf(object);
+      ${mayFail ? "if (object === null) return null;" : ""}
     }
+    const uses = ${uses};
     try {
       ${fill};
     } catch (error) {
@@ -83,10 +88,10 @@ function freeing(kind: Kind, isDense: boolean): string {
     ${kind.memory ? "move(moved, object);" : ""}
     if (slots.loops.length > 0) tellLoops(slots, last, slot);`;
   return `${syncing(kind)}
-    if (typeof object !== "object" || object === null || !(#state in object)) {
-      return ordinary.dealloc(object);
-    }
-    if (object.#state !== id || slots.extras !== 0) return ordinary.dealloc(object);
+    if (
+      typeof object !== "object" || object === null || !(#state in object) ||
+      object.#state !== id || slots.extras
+    ) return ordinary.dealloc(object);
     ${kind.reset ? resetting : ""}
     const slot = object.#slot;
     const last = --slots.live;

@@ -22,7 +22,7 @@ export function alloc(
   suits?: Suits,
 ): object | null {
   const { peak } = enter(slots);
-  const object = take(slots, mayFail, null, suits);
+  const object = take(slots, mayFail, false, suits);
   if (object === null) return null;
   const uses = usesOf(object);
   try {
@@ -53,11 +53,11 @@ export function insert(slots: Slots, mayFail: boolean, value: object): object | 
 export function take(
   slots: Slots,
   mayFail: boolean,
-  unfit: object | null,
+  unfit: object | false,
   suits?: Suits,
 ): object | null {
   const { entries, order } = slots;
-  if (unfit !== null) order.put(unfit, slotOf(unfit), slots.live);
+  if (unfit) order.put(unfit, slotOf(unfit), slots.live);
   // Each step that falls short runs user code, which may allocate and free. So look again.
   for (;;) {
     const { live, peak } = enter(slots);

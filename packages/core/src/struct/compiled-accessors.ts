@@ -85,6 +85,9 @@ export function compileAccessors(
   const placeParts = `placeParts(object, ${offset("object")}); placeParts(freed, ${offset("freed")});`;
 
   const source = `(fields, zero, store, makeArray, plain, placeParts, standIns) => {
+  const { fill: fillSlowly } = plain;
+  const offsetOf = (object) => (standIns.isInUse ? plain.offsetOf(object) : ${offset("object")});
+  const clear = (object) => zero(object["#views"], offsetOf(object));
   function storeOthers(object, ${values}) { ${stores.join("")} }
   return {
     place: plain.place,
@@ -102,11 +105,10 @@ export function compileAccessors(
       ${fields.some(isPart) ? placeParts : ""}
     },
     fields: { ${scalars.join("")} ${arrays.join("")} },
-    offsetOf: (object) => (standIns.isInUse ? plain.offsetOf(object) : ${offset("object")}),
+    offsetOf,
     fill(object, init) {
-      if (standIns.isInUse) return plain.fill(object, init);
-      if (init === undefined) return zero(object["#views"], ${offset("object")});
-      if (typeof init === "object" && init !== null && init !== object) {
+      if (init === undefined) return clear(object);
+      if (typeof init === "object" && init !== null && init !== object && !standIns.isInUse) {
         const { ${[...reads, ...otherReads]} } = init, views = object["#views"];
         if (!(${wrong.join("||") || "false"})) {
           ${isAllNumbers ? "" : `zero(views, ${offset("object")});`}
@@ -115,7 +117,7 @@ export function compileAccessors(
           return;
         }
       }
-      plain.fill(object, init);
+      fillSlowly(object, init);
     },
   };
   }`;
