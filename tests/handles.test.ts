@@ -107,6 +107,18 @@ test("asking for an object's handle does not change the next one's", () => {
   expect(asked).toBe(unasked);
 });
 
+test.each(["lowest", "recent", "dense"])("a refused struct changes no handle (%s)", (order) => {
+  const [refused, plain] = [true, false].map((isRefused) => {
+    const pool = new BlockAllocator(struct({ x: "f32" }), { order, seed: 1 });
+    pool.dealloc([pool.alloc(), pool.alloc()][0]);
+    return [1, 2].map(() => {
+      if (isRefused) refusal("INVALID_OPTION", () => pool.alloc({ x: "a" }));
+      return pool.handleOf(pool.alloc());
+    });
+  });
+  expect(refused).toEqual(plain);
+});
+
 describe("a range's handle", () => {
   test("frees nothing in the wrong pool", () => {
     const [vertices, indices] = [1, 2].map(() => new RangeAllocator({ size: 1000 }));

@@ -1,4 +1,5 @@
 // What docs/structs.md says of comparing struct objects in a test.
+import loosely from "node:assert";
 import assert from "node:assert/strict";
 import { BlockAllocator, Region, struct } from "@pool/block";
 import { pooled } from "@pool/chunked";
@@ -62,8 +63,9 @@ test("toMatchObject compares with a plain object", () => {
   const row = rows.alloc({ ratio: 1, at: { x: 2 } });
   expect(row).toMatchObject({ ratio: 1, at: { x: 2 } });
   expect(row).not.toMatchObject({ at: { x: 3 } });
-  // Vitest takes only the `Object.keys` of what is expected, as the manual warns.
+  // These two take only `Object.keys`, as the manual warns.
   expect(row).toMatchObject(rows.alloc({ ratio: 2 }));
+  loosely.deepEqual(row, rows.alloc({ ratio: 2 }));
 });
 
 test("the objects of a destroyed pool are not silently equal", () => {

@@ -118,6 +118,14 @@ declare const declaredHooks: ObjectHooks<Date, [time: number]>;
 const declared: PoolOf<typeof declaredHooks> = new BlockAllocator(declaredHooks);
 // @ts-expect-error: a missing argument
 declared.alloc();
+// @ts-expect-error: these hooks take no argument
+annotatedSets.alloc(1);
+class Tree {
+  static create = async () => new Tree();
+  init(_pool: PoolOf<typeof Tree>, _parent?: ObjectOf<typeof Tree>): void {}
+}
+const trees: PoolOf<typeof Tree> = new BlockAllocator(Tree);
+trees.alloc(trees, trees.alloc(trees)) satisfies Tree;
 watch(bodies) satisfies PoolOf<typeof Body>;
 
 class PathNode extends pooled(struct({ cost: "f32" })) {

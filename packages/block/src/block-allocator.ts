@@ -58,17 +58,26 @@ export interface BlockAllocatorStats extends PoolStats {
   blocks: number;
 }
 
+/** An interface is resolved late, so the class's own `init` may take its pool. */
+interface ClassPool<T extends object> extends BlockAllocator<T> {}
+
 /** The type of `new BlockAllocator(source)`, from `typeof source`: a struct, a class or hooks. */
 export type PoolOf<Source> = Source extends (new () => infer T extends object)
-  ? BlockAllocator<T>
+  ? ClassPool<T>
   : Source extends { create: () => infer T extends object }
-    ? BlockAllocator<T, HookArgs<Source>>
+    ? BlockAllocator<T, HookArgs<Source, T>>
     : Source extends StructSource<infer T extends object, infer Args extends unknown[], infer Value>
       ? BlockAllocator<T, Args, Value>
       : never;
 
 /** The type of the objects that a pool of `source` hands out, from `typeof source`. */
-export type ObjectOf<Source> = PoolOf<Source> extends Iterable<infer T> ? T : never;
+export type ObjectOf<Source> = Source extends new () => infer T
+  ? T
+  : Source extends { create: () => infer T }
+    ? T
+    : Source extends StructSource<infer T, unknown, unknown>
+      ? T
+      : never;
 
 const OPTIONS = ["blockSize", "maxBlocks", "order", "region", "seed"];
 const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as const;
@@ -90,6 +99,12 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * hooks for any other class; or a struct, whose fields then lie in `region`.
    * @throws `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
+  constructor(source: PoolableClass<T, Args>, options?: BlockAllocatorOptions);
+  /** As above. A class comes first, so that a static `create` does not make it hooks. */
+  constructor(
+    source: PoolableClass<T, Args> | ObjectHooks<T, Args> | StructSource<T, Args, Value>,
+    options?: BlockAllocatorOptions,
+  );
   constructor(
     source: PoolableClass<T, Args> | ObjectHooks<T, Args> | StructSource<T, Args, Value>,
     options: BlockAllocatorOptions = {},

@@ -91,7 +91,8 @@ function replace(
 function create(slots: Slots, slot: number): object {
   const object = slots.kind.create(slot);
   if (Object(object) !== object || isStamped(object)) {
-    refuse(slots, "INVALID_OPTION", `create returned ${show(object)}; make a new object each time`);
+    const what = isStamped(object) ? "an object that a pool has already" : show(object);
+    refuse(slots, "INVALID_OPTION", `create returned ${what}; make a new object each time`);
   }
   // Two of each block show which fields vary.
   if (!slots.kind.copy && slot % slots.blockSize < 2) slots.template.learn(object);

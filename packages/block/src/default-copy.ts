@@ -21,8 +21,7 @@ const ABSENT = {};
 /** For each object that holds a value's fields. */
 const copies = /* @__PURE__ */ new WeakMap<object, Copy>();
 
-export function copyFields(name: string, to: object, from: object): void {
-  const fields: Fields = { ...from };
+export function copyFields(name: string, to: object, fields: Fields): void {
   const copy: Copy = { changes: [], ranSetter: false };
   copies.set(to, copy);
   // An array's length follows its elements up, but not down.
@@ -54,7 +53,11 @@ export function undoCopy(object: object): boolean {
   let isClean = !copy.ranSetter;
   // After a setter too, so that `dispose` finds the object's own parts and not the value's.
   for (const { key, before, after } of copy.changes.reverse()) {
-    if (Object.is(read(object, key), after) && !write(object, key, before)) isClean = false;
+    const isThere = () => Object.is(read(object, key), after) && !Object.is(before, after);
+    if (!isThere()) continue;
+    write(object, key, before);
+    // The object may be frozen, or a proxy.
+    if (isThere() && (after !== undefined || Object.hasOwn(object, key))) isClean = false;
   }
   return isClean;
 }
@@ -75,10 +78,11 @@ function read(object: object, key: PropertyKey): unknown {
   }
 }
 
-function write(object: object, key: PropertyKey, value: unknown): boolean {
+function write(object: object, key: PropertyKey, value: unknown): void {
   try {
-    return value === ABSENT ? Reflect.deleteProperty(object, key) : Reflect.set(object, key, value);
+    if (value === ABSENT) Reflect.deleteProperty(object, key);
+    else Reflect.set(object, key, value);
   } catch {
-    return false;
+    // The caller reads the field again.
   }
 }

@@ -1,4 +1,5 @@
 import { badOption, checkFunction, checkKeys, fail, type StructRow } from "@pool/core/internal";
+import { isCopyIn, turnsOutCopyIn } from "./copy-method";
 
 /** A class that can be pooled: `new` takes no arguments, and `init` takes the constructor's place. */
 export type PoolableClass<T, Args extends unknown[]> = new () => T & {
@@ -34,7 +35,7 @@ export interface Kind extends Partial<Omit<StructRow, "init">> {
   copy?(to: object, from: unknown): unknown;
   /**
    * Stands in for `copy` until the first `insert` shows what the class's method of that name does.
-   * False if it made a clone, and so copied nothing in.
+   * False if that is no copy in, and so was not used.
    */
   tryCopy?(to: object, from: unknown): boolean;
   reset?(object: object): unknown;
@@ -65,29 +66,22 @@ export function classKind(name: string, type: new () => object): Kind {
   };
   const copyIn = (to: Methods, from: unknown) => to.copy(from);
   function tryCopy(to: Methods, from: unknown): boolean {
-    const result = to.copy(from);
-    const isClone = result instanceof type && result !== to && result !== from;
-    kind.copy = isClone ? undefined : copyIn;
     kind.tryCopy = undefined;
-    return !isClone;
+    if (!turnsOutCopyIn(to, new type())) return false;
+    kind.copy = copyIn;
+    copyIn(to, from);
+    return true;
   }
   function adopt({ init, reset, copy }: Methods): void {
     if (typeof init !== "function") {
       fail("INVALID_OPTION", name, "the class has no init method; add one, or pass { create }");
     }
     if (typeof reset === "function") kind.reset = (object: Methods) => object.reset();
-    if (typeof copy !== "function" || ignoresArguments(copy)) return;
-    // A default value or a wrapper hides a parameter from `length`, but `copy(deep = true)` may be a clone's.
-    if (copy.length > 0) kind.copy = copyIn;
-    else kind.tryCopy = tryCopy;
+    const copiesIn = typeof copy === "function" && isCopyIn(copy);
+    if (copiesIn) kind.copy = copyIn;
+    else if (copiesIn === undefined) kind.tryCopy = tryCopy;
   }
   return kind;
-}
-
-/** True only where the function's text proves it. */
-function ignoresArguments(method: object): boolean {
-  const source = Function.prototype.toString.call(method);
-  return /^[\w\s$]*\(\s*\)/.test(source) && !/arguments|\[(native |byte)code\]/.test(source);
 }
 
 export function hooksKind(name: string, hooks: ObjectHooks<object, unknown[]>): Kind {
@@ -105,9 +99,9 @@ export function hooksKind(name: string, hooks: ObjectHooks<object, unknown[]>): 
 /** The arguments of `init`, so that `BlockAllocator<Bullet>` needs no second type. */
 export type InitArgs<T> = T extends { init(...args: infer Args): unknown } ? Args : [];
 
-/** The arguments that hooks give to `alloc`. */
-export type HookArgs<Hooks> = Hooks extends {
-  init?: (object: never, ...args: infer Args) => unknown;
-}
-  ? Args
-  : unknown[];
+/** The arguments that hooks for objects of type `T` give to `alloc`. */
+export type HookArgs<Hooks, T> = "init" extends keyof Hooks
+  ? NonNullable<Hooks["init"]> extends (object: never, ...args: infer Args) => unknown
+    ? Args
+    : never
+  : InitArgs<T>;

@@ -14,9 +14,12 @@ import type { Slots } from "./slots";
 
 export function outOfSlots(slots: Slots, count: number): never {
   const { blockSize, live, pool } = slots;
+  // In a caller's region, the last block may be a short one.
+  const all =
+    live % blockSize === 0 ? `${live / blockSize} blocks of ${blockSize}` : `${live} slots`;
   const problem =
     count === live + 1
-      ? `all ${Math.ceil(live / blockSize)} blocks of ${blockSize} are in use`
+      ? `all ${all} are in use`
       : `no room for ${count} objects in blocks of ${blockSize}`;
   return failForRoom(pool.name, problem, limitsOf(slots, count), []);
 }

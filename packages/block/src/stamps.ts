@@ -148,6 +148,8 @@ export const setState = (object: object, state: number): unknown =>
   stamps.setState(bearerOf(object), state);
 export const setSlot = (object: object, slot: number): unknown =>
   stamps.setSlot(bearerOf(object), slot);
+export const setUses = (object: object, uses: number): unknown =>
+  stamps.setUses(bearerOf(object), uses);
 
 /** Whether it is not live, nor in its `reset`. */
 export function isFree(object: object): boolean {

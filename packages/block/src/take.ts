@@ -5,7 +5,7 @@ import { copyFields } from "./default-copy";
 import { outOfSlots } from "./refusal";
 import { drop } from "./release";
 import { enter, HAS_COPIES, type Slots } from "./slots";
-import { FREE, indexOf, NEW, setState, slotOf, stateOf, usesOf, VACANT } from "./stamps";
+import { FREE, indexOf, NEW, setState, setUses, slotOf, stateOf, usesOf, VACANT } from "./stamps";
 
 /** Whether a used object will do. */
 type Suits = (object: object) => boolean;
@@ -38,12 +38,14 @@ export function insert(slots: Slots, mayFail: boolean, value: object): object | 
   const { kind, template, pool } = slots;
   if (Object(value) !== value) badOption(pool.name, "value", value, "an object");
   if (kind.copy) return alloc(slots, mayFail, kind.copy, [value]);
+  // Now, since the value may be the very object that is wiped.
+  const fields = { ...value };
   const fill = (to: object) => {
     if (kind.tryCopy?.(to, value)) return;
     slots.extras |= HAS_COPIES;
-    copyFields(pool.name, to, value);
+    copyFields(pool.name, to, fields);
   };
-  return alloc(slots, mayFail, fill, [], (object) => template.wipe(object, value));
+  return alloc(slots, mayFail, fill, [], (object) => template.wipe(object, fields));
 }
 
 /**
@@ -83,6 +85,8 @@ export function abandon(slots: Slots, object: object, uses: number, peakBefore: 
   // That code may have freed it, and even allocated it again.
   if (stateOf(object) !== slots.id || usesOf(object) !== uses) return;
   drop(slots, object);
+  // No user code has seen a struct's object yet, so its handle need not be outdated.
+  if (slots.kind.memory) setUses(slots.byIndex[indexOf(object)], uses);
   const isNewest = slotOf(object) === peakBefore && indexOf(object) === peakBefore;
   if (isNewest && slots.live === peakBefore && slots.peak === peakBefore + 1) {
     slots.order.take(slots.live);

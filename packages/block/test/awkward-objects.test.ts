@@ -62,6 +62,21 @@ describe("insert without a copy", () => {
     expect(pool.insert({})).toBe(first);
   });
 
+  test("leaves nothing behind a proxy", () => {
+    const create = (kept = new Map()) =>
+      new Proxy({}, { get: (_, key) => kept.get(key), set: (_, key, it) => !!kept.set(key, it) });
+    const pool = new BlockAllocator({ create: () => create() });
+    pool.dealloc(pool.insert({ token: "secret" }));
+    expect(pool.alloc().token).toBeUndefined();
+  });
+
+  test("copies a freed object into itself", () => {
+    const pool = new BlockAllocator({ create: () => ({ x: 0 }) });
+    const object = Object.assign(pool.alloc(), { x: 1 });
+    pool.dealloc(object);
+    expect(pool.insert(object).x).toBe(1);
+  });
+
   test("gives tryInsert null if dispose takes the last slot", () => {
     const dispose = vi.fn().mockImplementationOnce(() => pool.alloc());
     const create = () => ({ tags: [] });
@@ -110,20 +125,25 @@ describe("a class's copy", () => {
     expect(new BlockAllocator(Selection).insert({ text: "a" }).text).toBe("a");
   });
 
-  test("is called just once if it turns out to make a clone", () => {
-    let clones = 0;
-    class Shape {
-      size = 0;
-      init() {}
-      copy(scale = 1) {
-        clones++;
-        return Object.assign(new Shape(), { size: scale });
-      }
-    }
-    const pool = new BlockAllocator(Shape);
-    expect([pool.insert({ size: 2 }).size, pool.insert({ size: 3 }).size, clones]).toEqual([
-      2, 3, 1,
-    ]);
+  class Base {
+    x = 0;
+    init() {}
+  }
+  // biome-ignore format: a table
+  const others = {
+    "copies out": class extends Base { copy(out = new Base()) { out.x = this.x; return out; } },
+    "clones to a base": class extends Base { copy(changes = {}) { return Object.assign(new Base(), changes); } },
+    "clones to a plain object": class extends Base { copy(...rest) { return { ...this, rest }; } },
+    "takes a flag": class extends Base { copy(isDeep = false) { explode(isDeep); } },
+    "has a field named arguments": class extends Base { copy() { explode(this.arguments, { arguments: 1 }); } },
+  };
+
+  test.each(Object.entries(others))("is passed over if it %s", (_what, Type) => {
+    const pool = new BlockAllocator(Type);
+    const source = Object.assign(pool.alloc(), { x: 9 });
+    const copies = [pool.insert(source), pool.insert(source)];
+    expect([source, ...copies].map(({ x }) => x)).toEqual([9, 9, 9]);
+    expect(pool.stats().live).toBe(3);
   });
 });
 

@@ -15,7 +15,7 @@ export const rows = [
   ["INVALID_OPTION", "objects: the first argument is a function; pass a class, or { create }", (heed) => objects({}, heed ? { create } : create)],
   ["INVALID_OPTION", "objects: the first argument is 1; pass a class", (heed) => objects({}, heed ? Poolable : 1)],
   ["INVALID_OPTION", "objects: the class has no init method; add one", (heed) => objects({}, heed ? Poolable : Plain)],
-  ["INVALID_OPTION", "objects: create returned an object; make a new object each time", (heed) => given({}, (same) => objects({}, { create: () => (heed ? {} : same) }))],
+  ["INVALID_OPTION", "objects: create returned an object that a pool has already; make a new object each time", (heed) => given({}, (same) => objects({}, { create: () => (heed ? {} : same) }))],
   ["INVALID_OPTION", "objects: value is 1; pass an object", (heed) => objects().insert(heed ? { x: 1 } : 1)],
   ["INVALID_OPTION", 'objects: insert cannot set the field "y"; pass a copy hook', (heed) => objects({}, { create: () => Object.create(Object.freeze({ y: 0 })), copy: heed ? () => {} : undefined }).insert({ y: 1 })],
   ["UNSUPPORTED", "objects: only a pool of structs has bytes; make one from struct()", (heed) => objects({}, heed ? Point : { create }).region],

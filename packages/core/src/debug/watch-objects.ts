@@ -65,21 +65,22 @@ export function watchObjects(
     }
   }
 
-  /** Quarantines what `call` frees, once it is over: in a `clear`, a `reset` may still write to those. */
-  function freeing(call: Call): void {
+  /** Starts a call that frees. Returns the list of the call around it, for `finishFreeing`. */
+  function startFreeing(): typeof leaving {
     trimQuarantine();
     const outer = leaving;
-    const own: typeof leaving = [];
-    leaving = own;
-    try {
-      call.proceed();
-    } finally {
-      leaving = outer;
-      const site = siteOf(call.entry);
-      // A `reset` may have destroyed the pool.
-      if (isDestroyed) inspector.dispose(own.map(([object]) => object));
-      else for (const [object, slot] of own) retire(object, slot, site);
-    }
+    leaving = [];
+    return outer;
+  }
+
+  /** Quarantines what a call has freed, only now: in a `clear`, a `reset` may still write to those. */
+  function finishFreeing(call: Call, outer: typeof leaving): void {
+    const own = leaving ?? [];
+    const site = siteOf(call.entry);
+    leaving = outer;
+    // A `reset` may have destroyed the pool.
+    if (isDestroyed) inspector.dispose(own.map(([object]) => object));
+    else for (const [object, slot] of own) retire(object, slot, site);
   }
 
   function retire(object: object, slot: number, site: Site): void {
@@ -109,9 +110,14 @@ export function watchObjects(
     return object;
   }
 
-  function dealloc(call: Call, value: object): void {
-    if (resolve(value) && !isClearing) freeing(call);
-    else call.proceed();
+  function dealloc(call: Call, value: object): unknown {
+    if (!resolve(value) || isClearing) return call.proceed();
+    const outer = startFreeing();
+    try {
+      return call.proceed();
+    } finally {
+      finishFreeing(call, outer);
+    }
   }
 
   function discard(call: Call, value: object): void {
@@ -126,11 +132,13 @@ export function watchObjects(
   /** The pool clears itself, since only it knows the rules for resets that free other objects. */
   function clear(call: Call): unknown {
     if (isClearing) return call.proceed();
+    const outer = startFreeing();
     isClearing = true;
     try {
-      return freeing(call);
+      return call.proceed();
     } finally {
       isClearing = false;
+      finishFreeing(call, outer);
     }
   }
 
