@@ -8,7 +8,7 @@ import { FREE, HELD, INSIDE, LIVE, NONE } from "../packages/baal/src/engine/run-
 import { CLASS_COUNT, classOf } from "../packages/baal/src/engine/size-classes";
 import { END } from "../packages/chunked/src/free-list";
 import { refusal } from "./support/errors";
-import { runsOf } from "./support/insides";
+import { runsOf, settle } from "./support/insides";
 
 const complaintOf = (pool) => refusal("CORRUPT", () => pool.check());
 
@@ -48,7 +48,7 @@ describe.each([
     const [short, older, , newer, , second, long, head, , split, last] = lengths.map(alloc);
     for (const run of [second, head, split]) {
       pool.free(grid.offsetOf(run));
-      pool.stats();
+      settle(pool);
     }
     alloc(6);
     // A shared pool parks nothing, and would merge these into the open run.

@@ -1,5 +1,6 @@
 // Writes into freed memory: noise, small numbers like those in a parked run, or what was there or in
 // another freed block earlier, which forges links that look right.
+import { settle } from "../support/insides";
 
 /** Sizes for `subject.alloc`. A few lengths of one class make long lists, which replays can rewire. */
 const PALETTES = [
@@ -61,9 +62,9 @@ export function scribble(model, next): number {
     model.adopt(offset, bytes, block.alignment);
   }
 
-  /** Reading the figures merges the parked runs, which gives them links. */
-  function settle() {
-    pool.stats();
+  /** Merging the parked runs gives them links. */
+  function merge() {
+    settle(pool);
     snapshots.push(freedPlaces().map((at) => [at, remember(at)]));
   }
 
@@ -89,7 +90,7 @@ export function scribble(model, next): number {
   const overask = () => subject.realloc && subject.alloc(2 ** 24);
 
   const harm = anyOf([write, rewind]);
-  const calls = [...Array(4).fill([alloc, free]).flat(), realloc, settle, overask, harm];
+  const calls = [...Array(4).fill([alloc, free]).flat(), realloc, merge, overask, harm];
   const count = 300;
   for (let left = count; left > 0; left--) {
     try {

@@ -82,7 +82,6 @@ export class ByteModel {
     }
   }
 
-  /** Reading the figures merges recent frees, so it is done only now and then. */
   inspect(a: number) {
     if (a % 4 === 0) this.pool.check();
     if (a % 16 !== 0) return;

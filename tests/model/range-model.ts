@@ -118,7 +118,6 @@ export class RangeModel {
     if (a % 8 !== 0) return;
     const gaps = this.gaps();
     const live = this.ranges.map(({ offset, length, handle }) => ({ offset, length, handle }));
-    // Each of these merges what is parked, so each takes its turn at being first.
     const looks = [
       () => assert.equal(this.pool.end, this.end),
       () =>

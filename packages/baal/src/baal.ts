@@ -103,6 +103,8 @@ export class Baal<Shared extends boolean = false>
       unitBytes: options.blockLength,
       unitsInStride: groupSize,
       fitsInPlace: (offset, bytes) => runs.fitsInPlace(offset, bytes),
+      counts: () => runs.counts(),
+      makeRoom: (bytes) => runs.makeRoom(bytes),
     });
     memory.claim(this, () => runs.bind());
   }
@@ -172,7 +174,7 @@ export class Baal<Shared extends boolean = false>
     return this.$runs.sizeOf(offset);
   }
 
-  /** Costs a walk of the free runs in the largest size class. */
+  /** Costs a walk of the free runs in the largest size class, and of those not merged yet. */
   stats(): BytePoolStats {
     return this.$runs.stats();
   }

@@ -29,7 +29,7 @@ export { MemoryPool, type MemoryPoolOptions } from "./memory-pool";
 export {
   RangeAllocator,
   type RangeAllocatorOptions,
-  type RangeInfo,
 } from "./ranges/range-allocator";
 export type { RangeAllocatorStats } from "./ranges/range-pool";
+export type { RangeInfo } from "./ranges/survey";
 export { SharedMemoryPool, type SharedMemoryPoolOptions } from "./shared/shared-memory-pool";

@@ -52,6 +52,8 @@ export class MemoryPool<Shared extends boolean = false>
       unitBytes: 1,
       unitsInStride: plan.unit,
       fitsInPlace: (offset, bytes) => heap.runs.fitsInPlace(offset, bytes),
+      counts: () => heap.runs.counts(),
+      makeRoom: (bytes) => heap.runs.makeRoom(bytes),
       canExpand: () => heap.growth.allowance > 0,
       ...inspectHeap(heap),
     });
@@ -175,7 +177,7 @@ export class MemoryPool<Shared extends boolean = false>
     return dumpChunks(this.name, [...this.chunks()], bytesPerCharacter, charactersPerLine);
   }
 
-  /** Costs a walk of the free runs in the largest size class. */
+  /** Costs a walk of the free runs in the largest size class, and of those not merged yet. */
   stats(): BytePoolStats {
     return this.$heap.runs.stats();
   }

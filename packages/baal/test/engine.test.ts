@@ -2,7 +2,7 @@ import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
 import { boom, explode, refusal } from "../../../tests/support/errors";
-import { runsOf } from "../../../tests/support/insides";
+import { runsOf, settle } from "../../../tests/support/insides";
 import { FEW } from "../src/engine/engine";
 import { NO_PAGE, PAGE_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/parked-runs";
 import { groupsIn, mapBytes } from "../src/engine/run-map";
@@ -20,7 +20,7 @@ function withHoles(sizes: number[], rest = 0) {
   const holes = sizes.map((size) => [pool.alloc(size), pool.alloc(UNIT)][0]);
   for (const hole of holes) {
     pool.free(hole);
-    pool.stats();
+    settle(pool);
   }
   // Only the search before a refusal walks along a list.
   return { pool, holes, search: vi.spyOn(runsOf(pool).engine.lists, "next") };
@@ -164,7 +164,7 @@ describe("a stray write over a link", () => {
       words[(middle + byte) >>> 2] = 0;
       refusal("CORRUPT", () => {
         pool.free(middle + side);
-        pool.stats();
+        settle(pool);
       });
     }
   });
@@ -181,7 +181,7 @@ describe("a stray write over a link", () => {
     const [, open, , head] = [UNIT, LONG, UNIT, LONG, UNIT].map((size) => pool.alloc(size));
     for (const offset of [open, head]) {
       pool.free(offset);
-      pool.stats();
+      settle(pool);
     }
     const links = [open, head].map((at) => [at, pool.region.u8.slice(at, at + 8)]);
     for (const offset of [pool.alloc(LONG), pool.alloc(UNIT)]) pool.free(offset);

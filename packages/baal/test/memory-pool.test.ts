@@ -2,6 +2,7 @@ import { MemoryPool, Region } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { BAD_SIZES, boom, explode, HUGE_SIZES, refusal } from "../../../tests/support/errors";
 import { withHostRefusing } from "../../../tests/support/host";
+import { settle } from "../../../tests/support/insides";
 
 const layout = (pool) => [...pool.chunks()].map(({ size, isFree }) => (isFree ? -size : size));
 const stateOf = (pool) => ({ size: pool.size, stats: pool.stats(), chunks: [...pool.chunks()] });
@@ -405,7 +406,7 @@ test.each([0, 8, 4000])(
     pool.free(second);
     pool.compact(ignore, { maxBytes: 8 });
     for (const offset of [first, second, fourth]) pool.free(offset);
-    pool.stats();
+    settle(pool);
     const [hole] = take(pool, [8, ...(bytes ? [bytes] : []), 16]);
     pool.free(hole);
     expect(pool.compact(ignore)).toBe(bytes + 16);

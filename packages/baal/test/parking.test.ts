@@ -2,7 +2,7 @@
 import { MemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { refusal } from "../../../tests/support/errors";
-import { runsOf } from "../../../tests/support/insides";
+import { runsOf, settle } from "../../../tests/support/insides";
 import { PAGE_WORDS, ParkedRuns, SHORT_LENGTHS } from "../src/engine/parked-runs";
 import { NONE } from "../src/engine/run-map";
 
@@ -105,7 +105,7 @@ describe("a free that meets a damaged run", () => {
     const [, before, block, damaged] = offsets;
     pool.free(damaged);
     if (kind === "listed") pool.free(before);
-    pool.stats();
+    settle(pool);
     stopParking(engine);
     if (kind === "open") pool.free(before);
     pool.region.i32[damaged >>> 2] ^= 1 << 20;
@@ -119,7 +119,7 @@ describe("a free that meets a damaged run", () => {
     const { pool, offsets, engine } = filled([2, 3, 70, 1]);
     const [block, parked, damaged] = offsets;
     pool.free(damaged);
-    pool.stats();
+    settle(pool);
     pool.free(parked);
     stopParking(engine);
     pool.region.i32[damaged >>> 2] ^= 1 << 20;
@@ -134,7 +134,7 @@ describe("a free that meets a damaged run", () => {
     const { pool, offsets } = filled([2, 200, 1, ...lengths]);
     const [block, damaged, , ...others] = offsets;
     pool.free(damaged);
-    pool.stats();
+    settle(pool);
     for (const offset of others) pool.free(offset);
     pool.bytes(block).fill(7);
     pool.region.i32[damaged >>> 2] = 0;
@@ -218,7 +218,7 @@ describe("realloc", () => {
   test("changes nothing if the run that it would slide into is damaged", () => {
     const { pool, offsets } = filled([3, 4, 2, 1]);
     for (const offset of [offsets[0], offsets[2]]) pool.free(offset);
-    pool.stats();
+    settle(pool);
     pool.region.i32[offsets[0] >>> 2] ^= 1 << 20;
     refusal("CORRUPT", () => pool.realloc(offsets[1], 9 * UNIT));
     pool.region.i32[offsets[0] >>> 2] ^= 1 << 20;

@@ -12,6 +12,7 @@ import {
 } from "../../../tests/support/errors";
 import { runModule } from "../../../tests/support/process";
 import { Handles } from "../src/ranges/handles";
+import { settle } from "../src/ranges/parking";
 import {
   AFTER,
   ALIGNMENT,
@@ -364,6 +365,7 @@ describe("check finds damage to", () => {
   function damaged(damage) {
     const { pool, handles } = filled([4, 3, 4, 3, 4, 4, 4, 1]);
     for (const at of [1, 3, 7]) pool.free(handles[at]);
+    settle(pool.$pool.records);
     pool.check();
     damage(pool.$pool);
     expect(refusal("CORRUPT", () => pool.check())).toContain("damaged");
@@ -388,6 +390,7 @@ describe("check finds damage to", () => {
     ["the count of units", (pool) => pool.used++],
     ["the table of handles", (pool) => pool.handles.table.reverse()],
     ["a record's handle", (pool) => pool.records.words[WORDS + HANDLE]++],
+    ["the count of parked ranges", (pool) => pool.records.parks++],
     ["the size", (pool) => (pool.size = 25)],
     ["the lists", (pool) => (pool.records.heads[3] = 0)],
   ])("%s", (_, damage) => damaged(damage));

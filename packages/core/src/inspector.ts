@@ -1,6 +1,7 @@
 // All that `watch` and `record` know of a pool beyond its public API. Each allocator attaches one
 // of these to itself. A change here needs a new INSIDES_VERSION.
 import type { PoolMemory } from "./memory/pool-memory";
+import type { BytePoolStats } from "./pool";
 import { type Versioned, versioned } from "./versioned";
 
 interface AnyInspector {
@@ -20,6 +21,10 @@ export interface ByteInspector extends AnyInspector {
   readonly unitsInStride: number;
   /** Whether `realloc` to `bytes`, a multiple of the stride, would keep the offset. */
   fitsInPlace?(offset: number, bytes: number): boolean;
+  /** As `stats`, where that may be slow, but in constant time and with 0 for `largestFreeBytes`. */
+  counts?(): BytePoolStats;
+  /** The bytes of a free run that has at least `wanted`, or else of the largest. It may change later offsets. */
+  makeRoom?(wanted: number): number;
   canExpand?(): boolean;
   /** Only in a heap. The alignment that a move of this live allocation must keep, in bytes. */
   alignmentOf?(offset: number): number;

@@ -1,21 +1,7 @@
 import type { Engine } from "./engine";
-import { FREE, INSIDE, LIVE, NONE } from "./run-map";
+import { FREE, LIVE, NONE } from "./run-map";
 import { classOf } from "./size-classes";
-
-/** Calls `visit` for each run before the tail, in address order. */
-export function walkMap(
-  { map, openStart, openEnd }: Engine,
-  visit: (start: number, length: number, state: number) => void,
-  onDamage: (what: string) => never,
-): void {
-  for (let start = 0; start < map.tail; ) {
-    const state = map.stateOf(start);
-    const length = start === openStart ? openEnd - start : map.lengthOf(start);
-    if (state === INSIDE || length < 1 || start + length > map.tail) onDamage("the map");
-    visit(start, length, state);
-    start += length;
-  }
-}
+import { walkMap } from "./survey";
 
 /** Checks every invariant of the engine, and changes nothing. */
 export function audit(engine: Engine, onDamage: (what: string) => never): void {

@@ -160,16 +160,6 @@ export class Engine {
     this.setOpenRun(NONE, NONE);
   }
 
-  largestFree(): number {
-    this.settle();
-    const { lists } = this;
-    let largest = this.capacity - this.map.tail;
-    for (let run = lists.first(lists.topClass()); run !== NONE; run = lists.next(run)) {
-      largest = Math.max(largest, lists.inspect(run));
-    }
-    return largest;
-  }
-
   /** Puts a LIVE run into the unlisted run `[from, to)`, or the tail if it ends there. */
   place(from: number, to: number, start: number, length: number, open: boolean): number {
     const { map } = this;

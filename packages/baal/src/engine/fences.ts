@@ -1,8 +1,9 @@
 // A fence covers pages of a WebAssembly.Memory that belong to someone else.
-import { walkMap } from "./audit";
+
 import type { Engine } from "./engine";
 import { freeSince } from "./reshape";
 import { HELD } from "./run-map";
+import { walkMap } from "./survey";
 
 /** Sets `[start, end)` aside for good. It lies at or past the tail. */
 export function addFence(engine: Engine, start: number, end: number): void {

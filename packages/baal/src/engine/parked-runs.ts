@@ -84,6 +84,18 @@ export class ParkedRuns {
     return isInUse && (word < top || top <= page) && words[word] === run;
   }
 
+  /** Visits the run of every note. */
+  eachRun(visit: (run: number) => void): void {
+    const { words } = this;
+    for (let stack = 0; stack < STACKS; stack++) {
+      for (let top = words[stack]; top !== NO_PAGE; ) {
+        const word = words[top - 1];
+        if (word >= 0) visit(word);
+        top = word >= 0 ? top - 1 : ~word;
+      }
+    }
+  }
+
   /** Puts the newest note in the place of the one at `word`, and returns its run. */
   remove(stack: number, word: number): number {
     const newest = this.peek(stack);

@@ -1,9 +1,10 @@
 import type { BytePoolStats } from "@pool/core";
 import { Grid, type PoolMemory } from "@pool/core/internal";
-import { audit, walkMap } from "../engine/audit";
+import { audit } from "../engine/audit";
 import { Engine } from "../engine/engine";
 import { canReach } from "../engine/reshape";
-import { FREE, HELD, NONE } from "../engine/run-map";
+import { NONE } from "../engine/run-map";
+import { longestFree, longestMerged, walkRuns } from "../engine/survey";
 
 /** An engine in a pool's memory, and the way between its groups and offsets. */
 export class Runs {
@@ -103,12 +104,29 @@ export class Runs {
     return canReach(this.engine, end, start + bytes / this.grid.stride);
   }
 
+  /** The bytes of a free run that has at least `wanted`, or else of the largest. Merges if it must. */
+  makeRoom(wanted: number): number {
+    const { engine, grid } = this;
+    this.memory.enterToRead();
+    const atHand = longestMerged(engine) * grid.stride;
+    if (atHand >= wanted) return atHand;
+    engine.settle();
+    return longestMerged(engine) * grid.stride;
+  }
+
   bytesAt(start: number, length: number): Uint8Array {
     const offset = this.grid.offsetOf(start);
     return this.memory.state.u8.subarray(offset, offset + length * this.grid.stride);
   }
 
   stats(): BytePoolStats {
+    const counts = this.counts();
+    counts.largestFreeBytes = longestFree(this.engine) * this.grid.stride;
+    return counts;
+  }
+
+  /** As `stats`, in constant time, with 0 for `largestFreeBytes`. */
+  counts(): BytePoolStats {
     this.memory.enterToRead();
     const { engine } = this;
     const { stride } = this.grid;
@@ -118,20 +136,15 @@ export class Runs {
       usedBytes: engine.used * stride,
       peakBytes: Math.max(engine.peakUsed, this.earlierPeak) * stride,
       capacityBytes: (engine.capacity - engine.fenced) * stride,
-      largestFreeBytes: engine.largestFree() * stride,
+      largestFreeBytes: 0,
     };
   }
 
   /** The runs in address order, without the fences. */
   list<T>(describe: (start: number, length: number, isFree: boolean) => T): T[] {
     this.memory.enterToRead();
-    const { engine } = this;
     const runs: T[] = [];
-    const visit = (start: number, length: number, state: number) =>
-      state === HELD || length === 0 || runs.push(describe(start, length, state === FREE));
-    engine.settle();
-    walkMap(engine, visit, this.damaged);
-    visit(engine.map.tail, engine.capacity - engine.map.tail, FREE);
+    walkRuns(this.engine, (...run) => runs.push(describe(...run)), this.damaged);
     return runs;
   }
 

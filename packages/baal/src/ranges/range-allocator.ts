@@ -12,7 +12,6 @@ import {
 } from "@pool/core/internal";
 import { isSound } from "./audit";
 import { compact } from "./compaction";
-import { endOf } from "./placement";
 import {
   destroy,
   enter,
@@ -29,8 +28,9 @@ import {
   statsOf,
   take,
 } from "./range-pool";
-import { AFTER, ALIGNMENT, BEFORE, HANDLE, LENGTH, OFFSET } from "./records";
+import { BEFORE, LENGTH, OFFSET } from "./records";
 import { refuse } from "./refusal";
+import { listRanges, liveEnd, type RangeInfo } from "./survey";
 
 export interface RangeAllocatorOptions {
   /** In your own unit: bytes, vertices or indices. Up to 2^32 - 1. */
@@ -45,13 +45,6 @@ export interface RangeAllocatorOptions {
    */
   seed?: number;
   name?: string;
-}
-
-/** A live range, or free space, which has no handle. */
-export interface RangeInfo {
-  offset: number;
-  length: number;
-  handle: number | null;
 }
 
 /**
@@ -83,10 +76,9 @@ export class RangeAllocator implements Pool {
     return this.$pool.size;
   }
 
-  /** One past the highest live unit. */
+  /** One past the highest live unit. Passes any ranges after it that are not merged yet. */
   get end(): number {
-    const words = settled(this.$pool);
-    return endOf(words, words[BEFORE]);
+    return liveEnd(read(this.$pool).records);
   }
 
   /**
@@ -143,6 +135,8 @@ export class RangeAllocator implements Pool {
       const remedy = `pass a whole number from ${this.end} to ${pool.maxSize}`;
       failIn(pool, "INVALID_SIZE", `cannot resize to ${show(size)}; ${remedy}`);
     }
+    // A parked range may lie past the new size.
+    if (size < pool.size) settled(pool);
     if (size !== pool.size) setSize(pool, size);
   }
 
@@ -172,19 +166,10 @@ export class RangeAllocator implements Pool {
 
   /** All ranges and free spaces as they are now, in order. Freeing inside the loop is safe. Linear time. */
   ranges(): Iterable<RangeInfo> {
-    const words = settled(this.$pool);
-    const ranges: RangeInfo[] = [];
-    for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
-      const handle = words[record + ALIGNMENT] ? words[record + HANDLE] : null;
-      ranges.push({ offset: words[record + OFFSET], length: words[record + LENGTH], handle });
-    }
-    const offset = endOf(words, words[BEFORE]);
-    if (offset < this.$pool.size)
-      ranges.push({ offset, length: this.$pool.size - offset, handle: null });
-    return ranges;
+    return listRanges(read(this.$pool).records, this.size);
   }
 
-  /** Costs a walk of the free ranges in the largest size class. */
+  /** Costs a walk of the free ranges in the largest size class, and of those not merged yet. */
   stats(): RangeAllocatorStats {
     return statsOf(this.$pool);
   }

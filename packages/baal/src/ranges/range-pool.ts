@@ -1,11 +1,11 @@
 // The state behind a RangeAllocator: its handles, counts, growth and callbacks.
 import type { PoolErrorCode, PoolStats } from "@pool/core";
 import { checkInteger, checkSize, fail, Listeners, show } from "@pool/core/internal";
-import { classOf, RANGE_CLASSES } from "../engine/size-classes";
 import { Handles } from "./handles";
 import { park, settle, unpark } from "./parking";
 import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
-import { BEFORE, HANDLE, LENGTH, NEXT, Records, reserve } from "./records";
+import { BEFORE, HANDLE, LENGTH, Records, reserve } from "./records";
+import { largestFreeOf } from "./survey";
 
 export interface RangeAllocatorStats extends PoolStats {
   /** Units in live ranges. */
@@ -157,7 +157,7 @@ function notAllocated(pool: RangePool, handle: unknown): never {
   return failIn(read(pool), "NOT_ALLOCATED", message);
 }
 
-/** Opens a call that looks at the free space. */
+/** Merges the parked ranges, for a call that changes or needs the chain. */
 export function settled(pool: RangePool): Uint32Array {
   return settle(read(pool).records).words;
 }
@@ -185,16 +185,8 @@ export function destroy(pool: RangePool): void {
 }
 
 export function statsOf(pool: RangePool): RangeAllocatorStats {
-  const { records, live, peak, used, peakUsed, size } = pool;
-  const words = settled(pool);
-  let largestFree = size - endOf(words, words[BEFORE]);
-  const tailClass = classOf(largestFree);
-  let topClass = RANGE_CLASSES - 1;
-  while (topClass > tailClass && records.heads[topClass] === 0) topClass--;
-  for (let hole = records.heads[topClass]; hole !== 0; hole = words[hole + NEXT]) {
-    largestFree = Math.max(largestFree, words[hole + LENGTH]);
-  }
-  return { live, peak, used, peakUsed, size, largestFree };
+  const { records, live, peak, used, peakUsed, size } = read(pool);
+  return { live, peak, used, peakUsed, size, largestFree: largestFreeOf(records, size) };
 }
 
 export function failIn(pool: RangePool, code: PoolErrorCode, message: string): never {

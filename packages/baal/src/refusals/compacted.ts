@@ -1,6 +1,7 @@
 // Works out whether `compact` would make room for a request, and moves nothing.
-import { walkMap } from "../engine/audit";
+
 import { HELD, LIVE, NONE } from "../engine/run-map";
+import { walkMap } from "../engine/survey";
 import type { Alignments } from "../heap/alignments";
 import type { Runs } from "../heap/runs";
 import type { Request } from "./runs";

@@ -1,10 +1,10 @@
 // A party has a `Heap` of its own over the shared bytes, and uses it between `lock` and `unlock`.
 import type { Region } from "@pool/core";
 import { alignUp, SharedHeader } from "@pool/core/internal";
-import { walkMap } from "../engine/audit";
 import type { Engine } from "../engine/engine";
 import { fencesOf } from "../engine/fences";
 import { HELD, LIVE } from "../engine/run-map";
+import { walkMap } from "../engine/survey";
 import { Alignments } from "../heap/alignments";
 import { Heap } from "../heap/heap";
 import { type MemoryPoolBaseOptions, planHeap } from "../heap/plan";

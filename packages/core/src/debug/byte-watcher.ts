@@ -228,7 +228,7 @@ export class ByteWatcher {
       spare -= mostTaken;
       if (spare >= mostTaken) continue;
       span = room.make(size, alignment);
-      spare = room.largest();
+      spare = room.largest(span);
     }
   }
 

@@ -72,10 +72,10 @@ export class Figures {
     return this.inspector.kind === "baal" ? this.inspector.stride : 1;
   }
 
-  /** As `stats`, but `largestFreeBytes` is still the pool's own. */
+  /** As `stats`, but `largestFreeBytes` may be too low. */
   private counts(): BytePoolStats {
     const { ledger } = this;
-    const stats = this.pool.stats();
+    const stats = this.inspector.counts?.() ?? this.pool.stats();
     ledger.catchUp();
     const live = stats.live - ledger.quarantine.size;
     const usedBytes = stats.usedBytes - ledger.overhead;

@@ -15,15 +15,17 @@ export class Room {
     private readonly ledger: Ledger,
   ) {}
 
-  /** The pool's largest free run. Reading it may walk the free runs. */
-  largest(): number {
-    return unless(["LOCK_TIMEOUT"], () => this.pool.stats().largestFreeBytes) ?? Infinity;
+  /** The bytes of a free run that has at least `wanted`, or else of the largest. It may walk the free runs. */
+  largest(wanted: number): number {
+    const read = () => this.inspector.makeRoom?.(wanted) ?? this.pool.stats().largestFreeBytes;
+    return unless(["LOCK_TIMEOUT"], read) ?? Infinity;
   }
 
   /** Whether a free run can hold `bytes`, wherever it starts. */
   has(bytes: number, alignment?: number): boolean {
     const padding = typeof alignment === "number" && alignment > this.inspector.stride;
-    return this.largest() >= bytes + (padding ? alignment : 0);
+    const wanted = bytes + (padding ? alignment : 0);
+    return this.largest(wanted) >= wanted;
   }
 
   /** Releases the quarantine before the pool would grow, and returns the bytes to ask it for. */

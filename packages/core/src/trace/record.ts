@@ -45,7 +45,7 @@ function capacityOf(
 ): number {
   if (kind === "objects") return pool.stats().capacity * slotBytes;
   if (kind === "chunks") return pool.stats().capacityBytes;
-  // Baal does not grow, and its `stats` would disturb what is being recorded.
+  // Baal does not grow.
   return kind === "baal" ? 0 : pool.size;
 }
 
