@@ -85,6 +85,9 @@ importers:
       deepool:
         specifier: 3.0.1
         version: 3.0.1
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       linkedom:
         specifier: ^0.18.12
         version: 0.18.15

@@ -2,7 +2,13 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { Report } from "./report";
 
-const COLOURS = { ours: "#0b6bcb", peer: "#c2570c", wasm: "#7c3aed", yardstick: "#6b7280" };
+const COLOURS = {
+  ours: "#0b6bcb",
+  peer: "#c2570c",
+  wasm: "#7c3aed",
+  yardstick: "#6b7280",
+  rival: "#15803d",
+};
 
 /** An SVG of the time a call on each trace. Dots, since a logarithmic axis has no zero for bars. */
 export function drawChart({ host, heats }: Report): string {

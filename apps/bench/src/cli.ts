@@ -1,118 +1,91 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { resolve } from "node:path";
-import { parseArgs } from "node:util";
-import { gunzipSync } from "node:zlib";
-import { parseTrace, type Trace } from "@pool/core/trace";
-import { workloadOf } from "@pool/demo/replay";
-import { nodeHost } from "./hosts/node";
+import { type Column, type EnginesReport, formatEngines, heatsFor, runColumn } from "./engines";
+import { openHost } from "./hosts";
+import { nodeHost } from "./hosts/process";
+import { loadDlmalloc, loadTrace } from "./inputs";
+import { covers } from "./measures";
+import { runMeet } from "./meet";
 import { growthOn, shareInUse } from "./memory";
+import { type Options, parseOptions, USAGE } from "./options";
 import { formatReport, type Report } from "./report";
-import { type HeatResult, runHeat } from "./runner";
-import { verdictsOf } from "./targets";
+import { targetAgainst, withRivals } from "./rivals/enter";
+import { loadRivals } from "./rivals/load";
+import type { HostId } from "./runner";
+import { HEADLINES, verdictsOf } from "./targets";
+import { type Target, verdictsOn } from "./verdicts";
 import { HEATS } from "./workloads";
 import { TRACES } from "./workloads/traces";
+import type { Heat } from "./workloads/types";
 
-const USAGE = `npm run bench -- [FILTER ...] [options]
+const MACHINE = `${cpus()[0]?.model}, ${cpus().length} cores, ${process.platform} ${process.arch}`;
+const NO_MATCH = "the filters match nothing; see --help";
 
-A filter picks the heats whose name contains it:
-  ${[...HEATS.map(({ id }) => id), "memory"].join("\n  ")}
-
-  --only REGEXP   just the contestants that match
-  --rounds N      timed rounds for each contestant (default 11)
-  --time MS       the length of a round (default 100)
-  --node PATH     another Node binary
-  --flag=FLAG     a flag for the contestants' Node, such as --flag=--cpu-prof
-  --browser       Chromium instead of Node
-  --firefox       Firefox instead of Node
-  --chart FILE    draw the traces as an SVG
-  --json          print JSON`;
-
-const OPTIONS = {
-  only: { type: "string", default: "" },
-  rounds: { type: "string", default: "11" },
-  time: { type: "string", default: "100" },
-  node: { type: "string", default: process.execPath },
-  flag: { type: "string", multiple: true },
-  browser: { type: "boolean" },
-  firefox: { type: "boolean" },
-  chart: { type: "string" },
-  json: { type: "boolean" },
-  help: { type: "boolean" },
-} as const;
-
-function loadTrace(name: string): Trace {
-  const path = createRequire(import.meta.url).resolve(`@pool/demo/traces/${name}.rep.gz`);
-  return workloadOf(parseTrace(gunzipSync(readFileSync(path)), { name }), "whole");
-}
-
-/** wasmoon is Lua, built by Emscripten with its default allocator. */
-function loadDlmalloc(): Uint8Array {
-  const path = createRequire(import.meta.url).resolve("wasmoon/dist/glue.wasm");
-  return new Uint8Array(readFileSync(path));
-}
-
-async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
-  if (values.help) return console.log(USAGE);
-  const schedule = { rounds: Number(values.rounds), roundMs: Number(values.time) };
-  if (!(Number.isInteger(schedule.rounds) && schedule.rounds > 0 && schedule.roundMs > 0)) {
-    throw new Error("--rounds and --time take numbers above 0");
-  }
-  const isChosen = (id: string) =>
-    positionals.length === 0 || positionals.some((filter) => id.includes(filter));
-  const inBrowser = values.browser || values.firefox;
-  const only = new RegExp(values.only);
-  const chosen = HEATS.filter(({ id }) => isChosen(id))
-    .map((heat) => ({ ...heat, entrants: heat.entrants.filter(({ name }) => only.test(name)) }))
-    .filter(({ entrants }) => entrants.some(({ needsNode }) => !(needsNode && inBrowser)));
-  if (chosen.length === 0 && !isChosen("memory"))
-    throw new Error("the filters match nothing; see --help");
-
-  const userPath = (path: string) => resolve(process.env.INIT_CWD ?? "", path);
-  const host = inBrowser
-    ? await (await import("./hosts/browser")).browserHost(values.firefox ? "Firefox" : "Chromium")
-    : nodeHost(userPath(values.node), values.flag ?? []);
-  const wasm = loadDlmalloc();
-  const heats: HeatResult[] = [];
-  try {
-    for (const heat of chosen) {
-      if (process.stderr.isTTY)
-        process.stderr.write(`\r\x1b[K[${heats.length + 1}/${chosen.length}] ${heat.id}`);
-      heats.push(
-        await runHeat(
-          heat,
-          heat.trace ? { wasm, trace: loadTrace(heat.trace) } : {},
-          host,
-          schedule,
-        ),
-      );
-    }
-  } finally {
-    if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
-    await host.close();
-  }
+async function onOneHost(options: Options, chosen: Heat[], againstRivals: Target[]): Promise<void> {
+  const { binaries, isChosen } = options;
+  const inBrowser = options.host === "chromium" || options.host === "firefox";
+  const runnable = chosen.filter(({ entrants }) =>
+    entrants.some(({ needsNode }) => !(needsNode && inBrowser)),
+  );
+  if (runnable.length === 0 && !isChosen("memory")) throw new Error(NO_MATCH);
+  const host = options.host
+    ? await openHost(options.host, binaries)
+    : nodeHost(binaries.node ?? process.execPath, binaries.flags);
+  const heats = await runMeet(runnable, host, options.scheduleOf);
 
   const memory: Report["memory"] = {};
   const growth: Report["growth"] = {};
   for (const name of isChosen("memory") ? TRACES : []) {
-    const trace = loadTrace(name);
-    memory[name] = shareInUse(trace);
-    growth[name] = growthOn(trace, wasm);
+    memory[name] = shareInUse(loadTrace(name));
+    growth[name] = growthOn(loadTrace(name), loadDlmalloc());
   }
-  const machine = `${cpus()[0]?.model}, ${cpus().length} cores, ${process.platform} ${process.arch}`;
-  const report: Report = {
-    machine,
-    host: host.name,
-    heats,
-    memory,
-    growth,
-    targets: verdictsOf(heats, memory, growth),
+  const targets = [
+    ...verdictsOf(host.id, heats, memory, growth),
+    ...verdictsOn(host.id, heats, againstRivals),
+  ];
+  const report: Report = { machine: MACHINE, host: host.name, heats, memory, growth, targets };
+  console.log(options.json ? JSON.stringify(report, null, 2) : formatReport(report));
+  if (options.chart) writeFileSync(options.chart, (await import("./chart")).drawChart(report));
+}
+
+async function onEngines(
+  options: Options,
+  ids: HostId[],
+  chosen: Heat[],
+  wanted: Target[],
+): Promise<void> {
+  const heats = heatsFor(wanted, chosen);
+  if (heats.length === 0) throw new Error(NO_MATCH);
+  const targets = wanted.filter((target) => heatsFor([target], heats).length > 0);
+  const hosts: Column[] = [];
+  for (const id of ids) {
+    const open = () => openHost(id, options.binaries);
+    hosts.push(await runColumn(id, open, heats, targets, options.scheduleOf));
+  }
+  const covered = HEATS.filter((heat) => targets.some((target) => covers(target, heat)));
+  const report: EnginesReport = {
+    machine: MACHINE,
+    rows: targets.map(({ what }) => what),
+    leftOut: covered.map(({ id }) => id).filter((id) => !options.isChosen(id)),
+    hosts,
   };
-  console.log(values.json ? JSON.stringify(report, null, 2) : formatReport(report));
-  if (values.chart)
-    writeFileSync(userPath(values.chart), (await import("./chart")).drawChart(report));
+  console.log(options.json ? JSON.stringify(report, null, 2) : formatEngines(report));
+}
+
+async function main(): Promise<void> {
+  const options = parseOptions(process.argv.slice(2));
+  if (options.help) return console.log(USAGE);
+  const rivals = await loadRivals(options.rivalFiles);
+  const chosen = HEATS.filter(({ id }) => options.isChosen(id))
+    .map((heat) => withRivals(heat, rivals))
+    .map((heat) => ({
+      ...heat,
+      entrants: heat.entrants.filter(({ name }) => options.only.test(name)),
+    }));
+  const againstRivals = rivals.map(targetAgainst);
+  if (options.engines)
+    await onEngines(options, options.engines, chosen, [...HEADLINES, ...againstRivals]);
+  else await onOneHost(options, chosen, againstRivals);
 }
 
 await main().catch((error: Error) => {

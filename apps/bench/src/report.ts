@@ -1,7 +1,9 @@
 import { formatNumber } from "@pool/demo/replay";
 import { type Growth, PASSES } from "./memory";
 import type { HeatResult, Row } from "./runner";
-import type { MemoryShares, Verdict } from "./targets";
+import { table } from "./table";
+import type { MemoryShares } from "./targets";
+import { formatVerdict, type Verdict } from "./verdicts";
 
 export interface Report {
   readonly machine: string;
@@ -26,9 +28,8 @@ const CALL_TABLES: [string, keyof NonNullable<Row["calls"]>][] = [
   ["worst call of any sampled pass", "worstEverNs"],
 ];
 
-/** Markdown, aligned so that it also reads well in a terminal. */
 export function formatReport({ machine, host, heats, memory, growth, targets }: Report): string {
-  const families = [...new Set(heats.map(familyOf))];
+  const families = [...new Set(heats.filter(({ rows }) => rows.length > 0).map(familyOf))];
   const tables = families.map((family) =>
     familyTable(
       family,
@@ -44,11 +45,7 @@ export function formatReport({ machine, host, heats, memory, growth, targets }: 
       ]),
     );
   if (Object.keys(growth).length > 0) tables.push(growthTable(growth));
-  const verdicts = targets.map(({ what, goal, value, isMet }) => [
-    what,
-    goal,
-    `${formatNumber(value, 2)}${isMet ? "" : " (missed)"}`,
-  ]);
+  const verdicts = targets.map((verdict) => [verdict.what, verdict.goal, formatVerdict(verdict)]);
   if (verdicts.length > 0) tables.push(table([["Target", "Goal", "Measured"], ...verdicts]));
   const notes = new Set(heats.flatMap(({ skipped }) => skipped.map((note) => `Skipped ${note}.`)));
   return [
@@ -90,7 +87,8 @@ function familyTable(family: string, heats: HeatResult[]): string {
     `${family}: ns for one ${heats[0].unit}`,
     ...heats.map(({ id }) => id.slice(family.length + 1) || "time"),
   ];
-  const lines = heats[0].rows.map(({ name }) => [
+  const names = new Set(heats.flatMap(({ rows }) => rows.map(({ name }) => name)));
+  const lines = [...names].map((name) => [
     name,
     ...heats.map(({ rows }) => timeCell(rows.find((row) => row.name === name))),
   ]);
@@ -98,7 +96,7 @@ function familyTable(family: string, heats: HeatResult[]): string {
     heading.push(title);
     for (const [at, row] of heats[0].rows.entries()) lines[at].push(cell(row));
   };
-  const hasFrames = heats[0].rows[0].p99Ms !== undefined;
+  const hasFrames = heats[0].rows[0]?.p99Ms !== undefined;
   if (hasFrames) addColumn("p99", ({ p99Ms = 0 }) => `${formatNumber(p99Ms, 2)} ms`);
   if (hasFrames || family === "garbage")
     addColumn("collections", ({ collections }) => String(collections ?? "-"));
@@ -109,16 +107,4 @@ function timeCell(row: Row | undefined): string {
   if (!row) return "-";
   const decimals = row.ns < 1 ? 2 : Number(row.ns < 100);
   return `${formatNumber(row.ns, decimals)} ±${formatNumber(50 * row.spread, 0)}%`;
-}
-
-function table([heading, ...lines]: string[][]): string {
-  const widths = heading.map((title, at) =>
-    Math.max(4, title.length, ...lines.map((cells) => cells[at].length)),
-  );
-  const rule = widths.map((width, at) =>
-    at === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`,
-  );
-  const pad = (cell: string, at: number) =>
-    at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
-  return [heading, rule, ...lines].map((cells) => `| ${cells.map(pad).join(" | ")} |`).join("\n");
 }

@@ -1,9 +1,14 @@
 import type { CallTimes, Order, Remote, Round } from "./hosts/session";
 import type { Entrant, Heat, Input } from "./workloads/types";
 
+/** `node` stands for any Node after 20. */
+export const HOST_IDS = ["node20", "node", "chromium", "bun", "firefox"] as const;
+export type HostId = (typeof HOST_IDS)[number];
+
 export interface Host {
+  readonly id: HostId;
   readonly name: string;
-  readonly isNode: boolean;
+  readonly hasNodeApi: boolean;
   /** A string says why the contestant is skipped. */
   start(entrant: Entrant, order: Order): Promise<Remote | string>;
   close(): unknown;
@@ -48,6 +53,11 @@ export function quantile(values: readonly number[], share: number): number {
   return below + (sorted[Math.ceil(at)] - below) * (at % 1);
 }
 
+/** An error in one line, for a note. */
+export function reasonOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).trim().split("\n")[0];
+}
+
 /** All contestants stay alive and take turns, so that a slow spell of the machine hits each alike. */
 export async function runHeat(
   heat: Heat,
@@ -58,12 +68,28 @@ export async function runHeat(
   const skipped: string[] = [];
   const running: { entrant: Entrant; remote: Remote; rounds: Round[]; wanted: number }[] = [];
   try {
-    for (const entrant of heat.entrants) {
-      if (entrant.needsNode && !host.isNode) continue;
-      const remote = await host.start(entrant, { ...input, heat: heat.id, entrant: entrant.name });
-      if (typeof remote === "string") skipped.push(`${entrant.name}: ${remote}`);
-      else running.push({ entrant, remote, rounds: [], wanted: schedule.rounds });
+    const entrants = heat.entrants.filter(({ needsNode }) => host.hasNodeApi || !needsNode);
+    // Starting takes longer than a short schedule does, and is not timed, so all start at once.
+    const starts = await Promise.allSettled(
+      entrants.map((entrant) =>
+        host.start(entrant, {
+          ...input,
+          heat: heat.id,
+          entrant: entrant.name,
+          rival: entrant.rival,
+        }),
+      ),
+    );
+    const failures: unknown[] = [];
+    for (const [at, start] of starts.entries()) {
+      const entrant = entrants[at];
+      if (start.status === "rejected") {
+        if (entrant.rival) skipped.push(`${entrant.name}: ${reasonOf(start.reason)}`);
+        else failures.push(start.reason);
+      } else if (typeof start.value === "string") skipped.push(`${entrant.name}: ${start.value}`);
+      else running.push({ entrant, remote: start.value, rounds: [], wanted: schedule.rounds });
     }
+    if (failures.length > 0) throw failures[0];
     for (const each of running) {
       if (await warmUp(each.remote, schedule.roundMs))
         each.wanted = Math.min(each.wanted, SLOW_ROUNDS);

@@ -49,10 +49,12 @@ test("dlmalloc is judged apart from the JavaScript libraries, and a target can b
       { role: "yardstick", ns: 1 },
     ],
   });
-  expect(verdictsOf([heat("trace/a", 5, 180), heat("trace/b", 80, 11)], {})).toMatchObject([
-    { goal: "<= 1", value: expect.closeTo(0.5), isMet: true },
-    { goal: "<= 1.15", value: expect.closeTo(1.1), isMet: true },
-    { goal: "<= 1.15", value: expect.closeTo(1.2), isMet: false },
+  expect(
+    verdictsOf("node20", [heat("trace/a", 5, 180), heat("trace/b", 80, 11)], {}),
+  ).toMatchObject([
+    { goal: "<= 0.85", value: expect.closeTo(0.5), isMet: true },
+    { goal: "<= 1", value: expect.closeTo(1.1), isMet: false },
+    { goal: "<= 1", value: expect.closeTo(1.2), isMet: false },
     { goal: ">= 1.2", value: 1.1, isMet: false },
   ]);
 });
@@ -63,12 +65,15 @@ test("Baal is judged against ChunkPool, and memory on average and at its worst",
     { name: "ChunkPool", ns: 3 },
   ];
   const growth = { a: { size: 1 }, b: { size: 1.5376 } };
-  expect(verdictsOf([{ id: "chunks/a", rows }], { a: 1, b: 0.81 }, growth)).toMatchObject([
-    { goal: "<= 2", value: 3, isMet: false },
-    { goal: "<= 1.25", value: expect.closeTo(1.24), isMet: true },
-    { goal: "<= 1.5", value: 1.5376, isMet: false },
-    { goal: ">= 93", value: expect.closeTo(90), isMet: false },
-  ]);
+  expect(verdictsOf("node20", [{ id: "chunks/a", rows }], { a: 1, b: 0.81 }, growth)).toMatchObject(
+    [
+      { goal: "<= 2", value: expect.closeTo(3), isMet: false },
+      { goal: "<= 2", value: 3, isMet: false },
+      { goal: "<= 1.25", value: expect.closeTo(1.24), isMet: true },
+      { goal: "<= 1.5", value: 1.5376, isMet: false },
+      { goal: ">= 92", value: expect.closeTo(90), isMet: false },
+    ],
+  );
 });
 
 const ONE_BLOCK = { kinds: [0, 1, 2], ids: [0, 0, 0], sizes: [1e5, 1e6, 0], peakCount: 1 };

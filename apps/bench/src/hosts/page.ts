@@ -1,6 +1,8 @@
 // A contestant's page.
-import { type Order, openSession } from "./session";
+import { importBlob } from "./import-source";
+import { openSession, type Session, uncounted } from "./session";
+import { unpackOrder } from "./wire";
 
-export function open(order: Order): ReturnType<typeof openSession> {
-  return openSession(order, (call) => void call());
+export function open(packedOrder: string): Promise<Session> {
+  return openSession(unpackOrder(packedOrder), uncounted, importBlob);
 }

@@ -1,10 +1,12 @@
 // One contestant inside its own process or page.
+import type { RivalCode, RivalModule } from "../rivals/types";
 import { HEATS } from "../workloads";
-import type { Input } from "../workloads/types";
+import type { Heat, Input, Run } from "../workloads/types";
 
 export interface Order extends Input {
   readonly heat: string;
   readonly entrant: string;
+  readonly rival?: RivalCode;
 }
 
 /** Single calls of one pass, each with one reading of the clock in it. */
@@ -35,12 +37,35 @@ export interface Remote {
 /** Runs `call`, and returns the number of garbage collections meanwhile. */
 export type CountCollections = (call: () => void) => number | undefined;
 
-export function openSession(
+export const uncounted: CountCollections = (call) => void call();
+
+/** Evaluates the text of an ES module. */
+export type ImportSource = (source: string) => Promise<RivalModule>;
+
+export type Session = (ms: number) => Round;
+
+async function setUp(
+  heat: Heat,
+  order: Order,
+  importSource: ImportSource,
+): Promise<Run | undefined> {
+  if (!order.rival || !heat.forRivals)
+    return heat.entrants.find(({ name }) => name === order.entrant)?.setUp?.(order);
+  const { source, key } = order.rival;
+  // Engines share the code of equal texts, and with it the type feedback.
+  const copies = Array.from({ length: heat.forRivals.copies }, (_, copy) =>
+    importSource(`${source}\n// ${copy}`),
+  );
+  return heat.forRivals.setUp(await Promise.all(copies), key, order);
+}
+
+export async function openSession(
   order: Order,
   countCollections: CountCollections,
-): (ms: number) => Round {
+  importSource: ImportSource,
+): Promise<Session> {
   const heat = HEATS.find(({ id }) => id === order.heat);
-  const run = heat?.entrants.find(({ name }) => name === order.entrant)?.setUp?.(order);
+  const run = heat && (await setUp(heat, order, importSource));
   if (!run) throw new Error(`there is no ${order.entrant} in ${order.heat}`);
   // Reading the clock is slow and makes garbage, so short passes go several to a reading.
   const passesPerReading = heat?.isFrames ? 1 : Math.ceil(10_000 / run.operations);

@@ -1,6 +1,7 @@
 import { BlockAllocator, type BlockAllocatorOptions, disableCodeGeneration } from "@pool/block";
 import deePool from "deepool";
 import reusify from "reusify";
+import type { RivalEntry } from "../rivals/types";
 import { churn, PATTERNS, type Pattern, type Recycler } from "./churn";
 import { copyOf } from "./tools";
 import type { Entrant, Heat, Run } from "./types";
@@ -94,7 +95,11 @@ const creators: Record<string, Create> = {
 };
 
 /** A heat of every creator. `recyclerFor` makes a pool with a class of its own. */
-function heat(id: string, setUp: (recyclerFor: (live: number) => Recycler<Body>) => Run): Heat {
+function heat(
+  id: string,
+  classes: number,
+  setUp: (recyclerFor: (live: number) => Recycler<Body>) => Run,
+): Heat {
   const entrants = Object.entries(creators).map(
     ([name, create]): Entrant => ({
       name,
@@ -108,11 +113,22 @@ function heat(id: string, setUp: (recyclerFor: (live: number) => Recycler<Body>)
       },
     }),
   );
-  return { id, unit: "alloc and free", entrants };
+  const forRivals: RivalEntry = {
+    kind: "objects",
+    copies: classes,
+    setUp(modules, key) {
+      let used = 0;
+      return setUp((live) => {
+        const { objects = {} } = modules[used++];
+        return objects[key].open(newBodyClass(), live);
+      });
+    },
+  };
+  return { id, unit: "alloc and free", entrants, forRivals };
 }
 
 function churning(id: string, classes: number, liveEach: number, pattern: Pattern): Heat {
-  return heat(id, (recyclerFor) => {
+  return heat(id, classes, (recyclerFor) => {
     const runs = Array.from({ length: classes }, (_, index) =>
       churn(recyclerFor(liveEach), liveEach, pattern, index + 1),
     );
@@ -124,7 +140,7 @@ function churning(id: string, classes: number, liveEach: number, pattern: Patter
 }
 
 /** An object that never leaves its loop, so that V8 need not make it at all. */
-const temporaries = heat("short-lived/temporary", (recyclerFor) => {
+const temporaries = heat("short-lived/temporary", 1, (recyclerFor) => {
   const recycler = recyclerFor(1);
   const results = new Float64Array(10_000);
   const pass = () => {

@@ -3,9 +3,10 @@ import type { Trace } from "@pool/core/trace";
 import { contestantById, verify } from "@pool/demo/replay";
 import { MemPool } from "@thi.ng/malloc";
 import arrayPool from "typedarray-pool";
+import type { RivalEntry } from "../rivals/types";
 import { type Contender, firstBytesIn, fixedHeap, HEAPS, ROOMY_BYTES } from "./heaps";
 import { type Heap, replaying } from "./replay";
-import type { Entrant, Heat, Input } from "./types";
+import type { Entrant, Heat, Input, Run } from "./types";
 
 export const TRACES: readonly string[] = ["sqlite", "python", "perl", "cc1", "git"];
 
@@ -104,17 +105,31 @@ function thingMalloc(): Heap<number> {
   };
 }
 
-function entrant([name, role, open]: Contender): Entrant {
-  return {
-    name,
-    role,
-    setUp(input) {
-      const heap = open(input);
-      verify(heap, input.trace as Trace);
-      return replaying(heap, input.trace as Trace);
-    },
-  };
+function verifiedRun(heap: Heap, { trace }: Input): Run {
+  verify(heap, trace as Trace);
+  return replaying(heap, trace as Trace);
 }
+
+function entrant([name, role, open]: Contender): Entrant {
+  return { name, role, setUp: (input) => verifiedRun(open(input), input) };
+}
+
+const forRivals: RivalEntry = {
+  kind: "heaps",
+  copies: 1,
+  setUp([{ heaps = {} }], key, input) {
+    const rival = heaps[key](ROOMY_BYTES);
+    const heap: Heap<number> = {
+      refs: "offsets",
+      alloc: (bytes) => rival.alloc(bytes),
+      realloc: (offset, bytes) => rival.realloc(offset, bytes),
+      free: (offset) => rival.free(offset),
+      contents: (offset) => rival.u8.subarray(offset),
+      ...firstBytesIn(rival.u8),
+    };
+    return verifiedRun(heap, input);
+  },
+};
 
 const entrants: Entrant[] = [
   ...HEAPS.map(entrant),
@@ -136,4 +151,5 @@ export const traceHeats: Heat[] = TRACES.map((trace) => ({
   unit: "call",
   trace,
   entrants,
+  forRivals,
 }));

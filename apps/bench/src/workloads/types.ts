@@ -1,4 +1,5 @@
 import type { Trace } from "@pool/core/trace";
+import type { RivalCode, RivalEntry } from "../rivals/types";
 
 /** What the runner gives a contestant's process. */
 export interface Input {
@@ -18,10 +19,15 @@ export interface Run {
 
 export interface Entrant {
   readonly name: string;
-  /** Ours; a peer in JavaScript; one in WebAssembly; or a yardstick that does another job, or less of it. */
-  readonly role: "ours" | "peer" | "wasm" | "yardstick";
+  /**
+   * Ours; a peer in JavaScript; one in WebAssembly; a yardstick that does another job, or less of
+   * it; or a rival from a user's module.
+   */
+  readonly role: "ours" | "peer" | "wasm" | "yardstick" | "rival";
   readonly needsNode?: boolean;
-  /** Missing for the native program. */
+  /** Where a rival's process finds its code. */
+  readonly rival?: RivalCode;
+  /** Missing for the native program, and for a rival. */
   readonly setUp?: (input: Input) => Run;
 }
 
@@ -35,4 +41,5 @@ export interface Heat {
   /** Each pass is one frame, whose tail matters. */
   readonly isFrames?: boolean;
   readonly entrants: readonly Entrant[];
+  readonly forRivals?: RivalEntry;
 }
