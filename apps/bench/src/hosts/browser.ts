@@ -8,12 +8,9 @@ import { packOrder } from "./wire";
 /** Runs each contestant in a browser context, and so a process, of its own. */
 export async function browserHost(name: BrowserName = "Chromium"): Promise<Host> {
   const script = readFileSync(new URL("page.js", import.meta.url), "utf8");
+  // The browser comes first: if it is missing, an open server would keep the command from ending.
+  const browser = await launchBrowser(name);
   const server = await serve({ scripts: { "/page.js": script } });
-  const browser = await launchBrowser(name).catch((error) => {
-    // An open server would keep the command from ending.
-    server.close();
-    throw error;
-  });
   return {
     id: name === "Firefox" ? "firefox" : "chromium",
     name: `${name} ${(await browser.version()).split("/")[1]}`,
