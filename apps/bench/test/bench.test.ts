@@ -1,5 +1,3 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { drawChart } from "../src/chart";
 import { callTimesOf } from "../src/hosts/session";
@@ -15,10 +13,7 @@ import {
   TIGHT,
 } from "../src/workloads/heaps";
 import { replaying } from "../src/workloads/replay";
-
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-const bench = (args, env = process.env) =>
-  spawnSync(process.execPath, [CLI, "--rounds=1", "--time=1", ...args], { env, encoding: "utf8" });
+import { bench } from "./command";
 
 test("rounds are interleaved, and a row has their median and spread", async () => {
   const turns = [];
