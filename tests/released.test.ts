@@ -1,46 +1,60 @@
 // What was written against the release, or made by it, beside today's packages.
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import * as baal from "@pool/baal";
 import * as block from "@pool/block";
 import * as chunked from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import { transformSync } from "esbuild";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { bundle } from "./support/bundle";
 import { refusal } from "./support/errors";
-import { runModule } from "./support/process";
-import { importReleased, releasedFiles, releasedText } from "./support/released";
+import { importReleased, RELEASES, releasedFiles, releasedText } from "./support/released";
 
 const today = { ...baal, ...block, ...chunked, watch, record };
 const released = await importReleased();
-const files = releasedFiles();
+// From here an example finds the packages, and git does not find the example.
+const folder = mkdtempSync(fileURLToPath(new URL("node_modules/.released-", import.meta.url)));
+afterAll(() => rmSync(folder, { recursive: true }));
 
-test.each(files.filter((path) => path.startsWith("tests/api/")))("%s has only gained", (path) => {
-  const now = readFileSync(new URL(`../${path}`, import.meta.url), "utf8").split("\n");
-  let at = 0;
-  const isLost = (line) => {
-    const found = now.indexOf(line, at);
-    if (found >= 0) at = found + 1;
-    return found < 0;
-  };
-  expect(releasedText(path).split("\n").filter(isLost)).toEqual([]);
-});
+describe.each(RELEASES)("since %s,", (release) => {
+  const files = releasedFiles(release);
 
-const examples = files
-  .filter((path) => path.endsWith(".md"))
-  .flatMap((path) =>
-    [...releasedText(path).matchAll(/^```(?:ts|js)\n(.*?)^```/gms)].map(([, code], index) => ({
-      name: `${index + 1} of ${path}`,
-      code,
-    })),
-  )
-  .filter(({ code }) => process.platform === "linux" || !code.includes("/memfd"));
+  test.each(files.filter((path) => path.startsWith("tests/api/")))("%s has only gained", (path) => {
+    const now = readFileSync(new URL(`../${path}`, import.meta.url), "utf8").split("\n");
+    let at = 0;
+    const isLost = (line) => {
+      const found = now.indexOf(line, at);
+      if (found >= 0) at = found + 1;
+      return found < 0;
+    };
+    expect(releasedText(path, release).split("\n").filter(isLost)).toEqual([]);
+  });
 
-test.each(examples)("the released example $name still runs", ({ code }) => {
-  const program = transformSync(code, { loader: "ts", target: "node20" }).code;
-  const quietly = `const { log } = console; console.log = () => {};\n${program}\nlog('"done"');`;
-  expect(runModule(quietly)).toBe("done");
+  const examples = files
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((path) =>
+      [...releasedText(path, release).matchAll(/^```(?:ts|js)\n(.*?)^```/gms)].map(
+        ([, code], index) => ({
+          name: `${index + 1} of ${path}`,
+          code,
+        }),
+      ),
+    )
+    .filter(({ code }) => process.platform === "linux" || !code.includes("/memfd"));
+
+  test.each(examples)("the released example $name still runs", ({ code }) => {
+    const file = join(folder, "example.mjs");
+    writeFileSync(file, transformSync(code, { loader: "ts", target: "node20" }).code);
+    const { status, stderr } = spawnSync(process.execPath, [file], { encoding: "utf8" });
+    // One example showed a wrong result, which has been corrected.
+    if (code.includes("passes, though they differ"))
+      expect(stderr).toContain("strictly deep-equal");
+    else expect(status, stderr).toBe(0);
+  });
 });
 
 describe.each([

@@ -3,15 +3,17 @@ import { dirname, join } from "node:path/posix";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-/** The commit of the release whose programs must keep working. Tests read it from git's history. */
-const RELEASE = "954b5e8";
+/** The commits of the releases whose programs must keep working. Tests read them from git's history. */
+export const RELEASES = ["954b5e8", "58d76d2"];
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const git = (...args: string[]) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
 
-export const releasedText = (path: string) => git("show", `${RELEASE}:${path}`);
-export const releasedFiles = () => git("ls-tree", "-r", "--name-only", RELEASE).trim().split("\n");
+export const releasedText = (path: string, release = RELEASES[0]) =>
+  git("show", `${release}:${path}`);
+export const releasedFiles = (release = RELEASES[0]) =>
+  git("ls-tree", "-r", "--name-only", release).trim().split("\n");
 
-/** One module with everything that the released packages export. */
+/** One module with everything that the first release exports. */
 export async function importReleased() {
   const files = new Set(releasedFiles());
   const fileOf = ({ path, importer }) => {

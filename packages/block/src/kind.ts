@@ -66,8 +66,9 @@ export function classKind(name: string, type: new () => object): Kind {
   };
   const copyIn = (to: Methods, from: unknown) => to.copy(from);
   function tryCopy(to: Methods, from: unknown): boolean {
+    const sample = new type();
     kind.tryCopy = undefined;
-    if (!turnsOutCopyIn(to, new type())) return false;
+    if (!turnsOutCopyIn(to, sample)) return false;
     kind.copy = copyIn;
     copyIn(to, from);
     return true;
