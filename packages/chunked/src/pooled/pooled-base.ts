@@ -21,7 +21,9 @@ export function pooledBase(
       // Starting a pool may grow its memory too.
       init = runtime.withArraysCopied(init);
       pool = start(subclass);
-    } else if (pool.mayDetach()) init = runtime.withArraysCopied(init);
+    } else if (pool.mayDetach()) {
+      init = runtime.withArraysCopied(init);
+    }
     const { peak } = pool.list;
     const object = pool.takeObject(mayFail);
     try {
@@ -61,28 +63,46 @@ export function pooledBase(
     }
   }
 
-  // The same again, with type feedback of its own.
-  const specialize = compile<(...parts: unknown[]) => object>(`
-    (Pooled, POOL, FREE, start, { fill, offsetOf, withArraysCopied }) => {
-      function make(subclass, init, mayFail) {
-        let pool = subclass?.[POOL];
-        if (!pool?.serves(subclass)) init = withArraysCopied(init), pool = start(subclass);
-        else if (pool.mayDetach()) init = withArraysCopied(init);
-        const { peak } = pool.list, object = pool.takeObject(mayFail);
-        try {
-          if (object !== null) fill(object, init);
-        } catch (error) {
-          pool.abandon(offsetOf(object), peak);
-          throw error;
-        }
-        return object;
-      }
-      return class extends Pooled {
-        static create(init) { return make(this, init, false); }
-        static tryCreate(init) { return make(this, init, true); }
-        get offset() { return offsetOf(this); }
-        free() { this[FREE](offsetOf(this)); }
-      };
-    }`);
+  const specialize = compile<(...parts: unknown[]) => object>(SPECIALIZED_SOURCE);
   return specialize?.(Pooled, POOL, FREE, start, runtime) ?? Pooled;
 }
+
+/** `make` and the methods above once more, so that each struct has type feedback of its own. */
+const SPECIALIZED_SOURCE = `(Pooled, POOL, FREE, start, { fill, offsetOf, withArraysCopied }) => {
+  function make(subclass, init, mayFail) {
+    let pool = subclass?.[POOL];
+    if (!pool?.serves(subclass)) {
+      init = withArraysCopied(init);
+      pool = start(subclass);
+    } else if (pool.mayDetach()) {
+      init = withArraysCopied(init);
+    }
+    const { peak } = pool.list;
+    const object = pool.takeObject(mayFail);
+    try {
+      if (object !== null) fill(object, init);
+    } catch (error) {
+      pool.abandon(offsetOf(object), peak);
+      throw error;
+    }
+    return object;
+  }
+
+  return class extends Pooled {
+    static create(init) {
+      return make(this, init, false);
+    }
+
+    static tryCreate(init) {
+      return make(this, init, true);
+    }
+
+    get offset() {
+      return offsetOf(this);
+    }
+
+    free() {
+      this[FREE](offsetOf(this));
+    }
+  };
+}`;

@@ -7,6 +7,7 @@ import { compile } from "../generated-code";
 import { viewNameOf } from "./field-views";
 import { storeField, zeroFor } from "./fill";
 import {
+  type Field,
   isPart,
   isScalar,
   isTypedArray,
@@ -14,6 +15,7 @@ import {
   jsTypeOf,
   type Layout,
   type ScalarField,
+  type TypedArrayField,
   widthsOf,
 } from "./layout";
 import { arrayMaker, partsPlacer } from "./parts";
@@ -31,108 +33,178 @@ export function compileAccessors(
   plain: Accessors,
   standIns: StandIns,
 ): Accessors | undefined {
-  const { fields, byteLength, unit } = layout;
-  const offset = (object: string) => `(${object}[${quote(indexKey(unit))}] * ${unit})`;
-
-  const scalars = fields.filter(isScalar).map((field) => {
-    const key = quote(field.name);
-    const cell = `this["#views"].${viewNameOf(field.element, field.width)}[${index("this", field)}]`;
-    const [read, written] =
-      field.element === "bool" ? [`${cell} !== 0`, "+!!value"] : [cell, "value"];
-    return `get ${key}() { return ${read}; }, set ${key}(value) { ${cell} = ${written}; },`;
-  });
-
-  const arrays = fields.filter(isTypedArray).map(
-    (field) => `get ${quote(field.name)}() {
-      const views = this["#views"], offset = ${offset("this")};
-      views.u8;
-      const array = views.arrays[${field.number}]?.[(offset / ${byteLength}) >>> 0];
-      return array?.${isVectorList(field) ? "[0]." : ""}byteOffset === offset + ${field.offset}
-        ? array
-        : makeArray(views, fields[${fields.indexOf(field)}], offset);
-    },`,
+  const make = compile<(...helpers: unknown[]) => Accessors>(accessorsSource(layout));
+  return make?.(
+    layout.fields,
+    plain,
+    standIns,
+    zeroFor(layout),
+    storeField,
+    arrayMaker(layout),
+    partsPlacer(layout),
   );
+}
 
-  // One statement for each field lets V8 optimise away the literal in `alloc({ x: 1.5 })`.
-  const numbers = fields.filter(isScalar).filter(({ element }) => jsTypeOf(element) === "number");
-  const reads = numbers.map(({ name }, at) => `${quote(name)}: v${at} = 0`);
-  const wrong = numbers.map((_, at) => `typeof v${at} !== "number"`);
-  const writes = numbers.map(
-    (field, at) => `views.${field.element}[${index("object", field)}] = v${at};`,
-  );
-  // The other fields go to a function of their own: V8 inlines only so much, and `fill` must be part of it.
-  const others = fields.filter((field) => !numbers.includes(field as ScalarField));
-  const values = others.map((_, at) => `o${at}`);
-  const otherReads = others.map(({ name }, at) => `${quote(name)}: o${at}`);
-  const stores = others.map(
-    (field, at) =>
-      `if (o${at} !== undefined) store(fields[${fields.indexOf(field)}], object, ${offset("object")}, o${at});`,
-  );
-  const hasOthers = values.map((value) => `${value} !== undefined`).join("||") || "false";
-  const isAllNumbers = numbers.reduce((sum, { width }) => sum + width, 0) === byteLength;
+function accessorsSource(layout: Layout): string {
+  const { fields } = layout;
+  return `(fields, plain, standIns, zero, storeField, makeArray, placeParts) => {
+    const { place, fill: fillSlowly } = plain;
 
-  const wordKey = quote(indexKey(unit));
-  const words = byteLength / 4;
-  const copy =
-    unit >= 4 && words <= SHORT_COPY
-      ? `const { i32 } = object["#views"], to = freed[${wordKey}] * ${unit / 4}, from = object[${wordKey}] * ${unit / 4};
-        for (let word = 0; word < ${words}; word++) i32[to + word] = i32[from + word];`
-      : `object["#views"].u8.copyWithin(${offset("freed")}, ${offset("object")}, ${offset("object")} + ${byteLength});`;
-  const exchanges = widthsOf(layout).map((width) => {
-    const key = quote(indexKey(width));
-    return `index = object[${key}]; object[${key}] = freed[${key}]; freed[${key}] = index;`;
-  });
-  const placeParts = `placeParts(object, ${offset("object")}); placeParts(freed, ${offset("freed")});`;
+    function offsetOf(object) {
+      return standIns.isInUse ? plain.offsetOf(object) : ${offsetIn(layout, "object")};
+    }
 
-  const source = `(fields, zero, store, makeArray, plain, placeParts, standIns) => {
-  const { fill: fillSlowly } = plain;
-  const offsetOf = (object) => (standIns.isInUse ? plain.offsetOf(object) : ${offset("object")});
-  const clear = (object) => zero(object["#views"], offsetOf(object));
-  function storeOthers(object, ${values}) { ${stores.join("")} }
-  return {
-    place: plain.place,
-    move(object, freed) {
-      try {
-        // Before anything changes: these throw for a frozen object.
-        object[${wordKey}] += 0;
-        freed[${wordKey}] += 0;
-      } catch {
-        return plain.move(object, freed);
-      }
-      let index;
-      ${copy}
-      ${exchanges.join("")}
-      ${fields.some(isPart) ? placeParts : ""}
+    ${filling(layout)}
+    ${moving(layout)}
+
+    const accessors = {
+      ${lines(fields.filter(isScalar), scalarAccessors)}
+      ${lines(fields.filter(isTypedArray), (field) => arrayGetter(layout, field))}
+    };
+    return { fields: accessors, offsetOf, fill, place, move };
+  }`;
+}
+
+function scalarAccessors(field: ScalarField): string {
+  const view = viewNameOf(field.element, field.width);
+  const cell = `this["#views"].${view}[${cellIn("this", field)}]`;
+  const isFlag = field.element === "bool";
+  return `
+    get ${quote(field.name)}() {
+      return ${isFlag ? `${cell} !== 0` : cell};
     },
-    fields: { ${scalars.join("")} ${arrays.join("")} },
-    offsetOf,
-    fill(object, init) {
+    set ${quote(field.name)}(value) {
+      ${cell} = ${isFlag ? "+!!value" : "value"};
+    },`;
+}
+
+/** As `arrayMaker` in parts.ts, for an array that was made before. */
+function arrayGetter(layout: Layout, field: TypedArrayField): string {
+  const first = isVectorList(field) ? "array?.[0]" : "array?";
+  return `
+    get ${quote(field.name)}() {
+      const views = this["#views"];
+      const offset = ${offsetIn(layout, "this")};
+      // Reading a view throws if the memory is gone, and drops the arrays if it has moved.
+      views.u8;
+      const array = views.arrays[${field.number}]?.[(offset / ${layout.byteLength}) >>> 0];
+      return ${first}.byteOffset === offset + ${field.offset}
+        ? array
+        : makeArray(views, fields[${layout.fields.indexOf(field)}], offset);
+    },`;
+}
+
+/**
+ * As `plainFill` in fill.ts. One statement for each number lets V8 optimise away the literal in
+ * `alloc({ x: 1.5 })`, but only if it inlines all of `fill`. So the rest has functions of its own.
+ */
+function filling(layout: Layout): string {
+  const { fields, byteLength } = layout;
+  const numbers = fields.filter(isNumber);
+  const others = fields.filter((field) => !isNumber(field));
+  const offset = offsetIn(layout, "object");
+  const variable = (field: Field) => `value${fields.indexOf(field)}`;
+
+  const readNumber = (field: Field) => `${quote(field.name)}: ${variable(field)} = 0,`;
+  const readOther = (field: Field) => `${quote(field.name)}: ${variable(field)},`;
+  const holdsNumber = (field: Field) => `typeof ${variable(field)} === "number"`;
+  const isGiven = (field: Field) => `${variable(field)} !== undefined`;
+  const storeNumber = (field: ScalarField) =>
+    `views.${field.element}[${cellIn("object", field)}] = ${variable(field)};`;
+  const storeOther = (field: Field) => `
+    if (${isGiven(field)}) {
+      storeField(fields[${fields.indexOf(field)}], object, ${offset}, ${variable(field)});
+    }`;
+  const numbersCoverAll = numbers.reduce((sum, { width }) => sum + width, 0) === byteLength;
+
+  return `
+    function clear(object) {
+      zero(object["#views"], offsetOf(object));
+    }
+
+    function storeOthers(object, ${others.map(variable)}) {
+      ${lines(others, storeOther)}
+    }
+
+    function fill(object, init) {
       if (init === undefined) return clear(object);
       if (typeof init === "object" && init !== null && init !== object && !standIns.isInUse) {
-        const { ${[...reads, ...otherReads]} } = init, views = object["#views"];
-        if (!(${wrong.join("||") || "false"})) {
-          ${isAllNumbers ? "" : `zero(views, ${offset("object")});`}
-          ${writes.join("")}
-          if (${hasOthers}) storeOthers(object, ${values});
+        const { ${lines(numbers, readNumber)} ${lines(others, readOther)} } = init;
+        const views = object["#views"];
+        if (${numbers.map(holdsNumber).join(" && ") || "true"}) {
+          ${numbersCoverAll ? "" : `zero(views, ${offset});`}
+          ${lines(numbers, storeNumber)}
+          if (${others.map(isGiven).join(" || ") || "false"}) {
+            storeOthers(object, ${others.map(variable)});
+          }
           return;
         }
       }
       fillSlowly(object, init);
-    },
-  };
-  }`;
-  const make = compile<(...helpers: unknown[]) => Accessors>(source);
-  return make?.(
-    fields,
-    zeroFor(layout),
-    storeField,
-    arrayMaker(layout),
-    plain,
-    partsPlacer(layout),
-    standIns,
-  );
+    }`;
 }
 
-function index(object: string, { offset, width }: ScalarField): string {
-  return `${object}[${quote(indexKey(width))}]${offset === 0 ? "" : ` + ${offset / width}`}`;
+/** As `move` in plain-accessors.ts. */
+function moving(layout: Layout): string {
+  const exchangeIndexes = (width: number) => `
+    index = ${indexIn("object", width)};
+    ${indexIn("object", width)} = ${indexIn("freed", width)};
+    ${indexIn("freed", width)} = index;`;
+  const placeParts = `
+    placeParts(object, ${offsetIn(layout, "object")});
+    placeParts(freed, ${offsetIn(layout, "freed")});`;
+  return `
+    function move(object, freed) {
+      try {
+        // Before anything changes: these throw for a frozen object.
+        ${indexIn("object", layout.unit)} += 0;
+        ${indexIn("freed", layout.unit)} += 0;
+      } catch {
+        return plain.move(object, freed);
+      }
+      ${copyingBytes(layout)}
+      let index;
+      ${lines(widthsOf(layout), exchangeIndexes)}
+      ${layout.fields.some(isPart) ? placeParts : ""}
+    }`;
+}
+
+/** Copies the bytes of `object` over those of `freed`. */
+function copyingBytes(layout: Layout): string {
+  const { unit, byteLength } = layout;
+  const words = byteLength / 4;
+  if (unit < 4 || words > SHORT_COPY) {
+    return `
+      const from = ${offsetIn(layout, "object")};
+      object["#views"].u8.copyWithin(${offsetIn(layout, "freed")}, from, from + ${byteLength});`;
+  }
+  return `
+    const { i32 } = object["#views"];
+    const from = ${indexIn("object", unit)} * ${unit / 4};
+    const to = ${indexIn("freed", unit)} * ${unit / 4};
+    for (let word = 0; word < ${words}; word++) i32[to + word] = i32[from + word];`;
+}
+
+function isNumber(field: Field): field is ScalarField {
+  return isScalar(field) && jsTypeOf(field.element) === "number";
+}
+
+function lines<T>(items: T[], lineOf: (item: T) => string): string {
+  return items.map(lineOf).join("\n");
+}
+
+/** Where the struct starts, in elements of this width. */
+function indexIn(object: string, width: number): string {
+  return `${object}[${quote(indexKey(width))}]`;
+}
+
+/** Where the struct starts, in bytes. */
+function offsetIn({ unit }: Layout, object: string): string {
+  return `(${indexIn(object, unit)} * ${unit})`;
+}
+
+/** Where the field lies in the view of its type. */
+function cellIn(object: string, { offset, width }: ScalarField): string {
+  const start = indexIn(object, width);
+  return offset === 0 ? start : `${start} + ${offset / width}`;
 }
