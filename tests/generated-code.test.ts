@@ -19,13 +19,19 @@ beforeEach(() => {
   Object.assign(compiler, { failures: [], damage: "" });
 });
 
-/** The names of the generated functions that are running. */
-function generatedCallers() {
+function framesOfStack() {
   const { prepareStackTrace } = Error;
   Error.prepareStackTrace = (_error, frames) => frames;
   const frames = new Error().stack;
   Error.prepareStackTrace = prepareStackTrace;
-  return frames.filter((frame) => frame.isEval()).map((frame) => frame.getFunctionName());
+  return frames;
+}
+
+/** The names of the generated functions that are running. */
+function generatedCallers() {
+  return framesOfStack()
+    .filter((frame) => frame.isEval())
+    .map((frame) => frame.getFunctionName());
 }
 
 /** The generated functions that were running whenever `call` used its argument. */
@@ -54,15 +60,17 @@ function sourceWith(style, optional) {
 
 /** Whether `dealloc` did its work in generated code. */
 function deallocIsGenerated(pool, object) {
-  const { order } = pool.$slots;
-  const { put } = order;
-  return seenBy((report) => {
-    order.put = (...args) => {
-      report();
-      put.apply(order, args);
-    };
-    pool.dealloc(object);
-  }).includes("dealloc");
+  let { live } = pool.$slots;
+  let counter: NodeJS.CallSite;
+  Object.defineProperty(pool.$slots, "live", {
+    get: () => live,
+    set(count) {
+      live = count;
+      counter = framesOfStack().find((frame) => frame.getFileName() !== import.meta.filename);
+    },
+  });
+  pool.dealloc(object);
+  return counter.isEval() && counter.getFunctionName() === "dealloc";
 }
 
 describe.each(["lowest", "recent", "dense"])("in the order %s,", (order) => {

@@ -124,6 +124,7 @@ export function destroy(slots: Slots): void {
   slots.id = DESTROYED;
   for (const entry of slots.entries) if (!isFree(entry)) setState(entry, FREE);
   if (slots.isDense) slots.byIndex.length = 0;
+  const objects = slots.entries.splice(0);
   slots.live = slots.peak = 0;
   slots.order.reserve?.(0);
   for (const loop of slots.loops.splice(0)) loop.end = loop.misses = 0;
@@ -131,5 +132,5 @@ export function destroy(slots: Slots): void {
   // Unlike a byte pool, this one may be changed by a listener of its region.
   if (memory) memory.isInCallback = false;
   memory?.release();
-  dispose(slots, slots.entries.splice(0));
+  dispose(slots, objects);
 }

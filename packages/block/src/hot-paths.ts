@@ -24,7 +24,7 @@ const makers = /* @__PURE__ */ new WeakMap<object, Record<string, Maker | undefi
 export function hotPathsFor(slots: Slots): HotPaths {
   const { kind } = slots;
   const evaluate = prepareStamps();
-  const source = hotSource(kind, slots.orderName);
+  const source = hotSource(slots);
   const known = makers.get(kind.identity) ?? {};
   makers.set(kind.identity, known);
   known[source] ??= evaluate && compile<Maker>(source, evaluate);
@@ -36,18 +36,25 @@ export function hotPathsFor(slots: Slots): HotPaths {
     dealloc: (object) => dealloc(slots, object),
     forEach: (visit) => forEach(slots, visit),
   };
-  // Each object's first use goes through `take`, so an engine would inline it, and have no room left for
-  // the hot paths themselves. None inlines a proxy.
   const helpers = {
     abandon,
     openLoop,
     setSlot,
     stateOf,
-    take: new Proxy(take, {}),
+    // Inlined, it would leave V8 no room for the hot paths themselves.
+    take: outOfLine(take),
     takeMissed,
     tellLoops,
     usesOf,
   };
   const paths = { ...ordinary, ...known[source]?.(slots, ordinary, helpers) };
+  // JavaScriptCore inlines only four calls deep. With the loop inlined into its caller, those may be
+  // used up before the visitor's field accessors, and a loop over structs takes four times as long.
+  paths.forEach = outOfLine(paths.forEach);
   return kind.guard?.(paths, () => slots.live === slots.entries.length) ?? paths;
+}
+
+/** No engine inlines a call of a proxy. */
+function outOfLine<Call extends object>(call: Call): Call {
+  return new Proxy(call, {});
 }

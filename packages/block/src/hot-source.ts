@@ -1,26 +1,65 @@
 // The text of the hot paths. It is compiled inside the class of the stamps, so it can name their fields.
+// Its shape follows from what each engine inlines:
 //
-// V8 inlines only so much bytecode into one caller, and the literal in `alloc({ x: 0.5 })` is garbage
-// unless all of `alloc` is part of that. So every statement here counts.
+// - V8 inlines only so much bytecode into one caller, and the literal in `alloc({ x: 0.5 })` is garbage
+//   unless all of `alloc` is part of that. So every statement counts, and so does the check of a `const`.
+// - Firefox inlines only short functions, so `dealloc` is a few of those.
+// - JavaScriptCore inlines only four calls deep, so those functions do not call each other.
 import type { Kind } from "./kind";
-import { FREE, USES_MASK } from "./stamps";
+import type { Slots } from "./slots";
+import { FREE, SPENT, USES_MASK } from "./stamps";
+
+/** The `take` and `put` of an order, as text. */
+interface OrderSource {
+  /** A freed object, or else the first that was never used. Undefined if there is neither. */
+  readonly next: string;
+  /** Takes back `object`, which leaves `live` others. A dense order returns the slot that it filled. */
+  readonly put: string;
+}
+
+const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
+  lowest: {
+    next: "live < peak ? order.take() : entries[live]",
+    put: "order.put(object, object.#slot);",
+  },
+  recent: {
+    next: "live < peak ? stack[live] : entries[live]",
+    put: "stack[live] = object;",
+  },
+  dense: {
+    next: "entries[live]",
+    put: `
+      const hole = object.#slot;
+      entries[hole] = entries[live];
+      entries[live] = object;
+      object.#slot = live;
+      return hole;`,
+  },
+};
+
+/** An `init` with more parameters than this gets its arguments spread. */
+const MAX_ARITY = 16;
 
 /** A function from a pool's slots, its ordinary paths and some helpers to its faster paths. */
-export function hotSource(kind: Kind, order: string): string {
-  const isDense = order === "dense";
-  const args = kind.memory ? "value" : "...args";
-  const init = callOf(kind, "init", args);
-  // The comment gives each order a source, and so type feedback, of its own.
-  return `/* ${order} */ (slots, ordinary, helpers) => {
-    const { abandon, openLoop, setSlot, stateOf, take, takeMissed, tellLoops, usesOf } = helpers;
-    const { id, order, entries, kind } = slots;
-    const { init, copy, reset, move } = kind;
-    const bytes = kind.memory?.state;
+export function hotSource(slots: Slots): string {
+  const { kind, isDense } = slots;
+  const parameters = kind.memory ? "value" : "...args";
+  const init = initializing(slots);
+  const canCopy = kind.copy || kind.tryCopy;
+  return `(slots, ordinary, helpers) => {
+    var { abandon, openLoop, setSlot, stateOf, take, takeMissed, tellLoops, usesOf } = helpers;
+    var { id, order, entries, loops, kind } = slots;
+    var { init, copy, reset, move } = kind;
+    var { stack } = order;
+    var bytes = kind.memory?.state;
+
+    ${freeingSteps(slots)}
+
     return {
-      alloc(${args}) { ${taking(kind, init, false)} },
-      tryAlloc(${args}) { ${taking(kind, init, true)} },
-      ${kind.copy || kind.tryCopy ? inserting(kind, "insert") + inserting(kind, "tryInsert") : ""}
-      dealloc(object) { ${freeing(kind, isDense)} },
+      alloc(${parameters}) { ${taking(slots, init, false)} },
+      tryAlloc(${parameters}) { ${taking(slots, init, true)} },
+      ${canCopy ? inserting(slots, "insert") + inserting(slots, "tryInsert") : ""}
+      dealloc(object) { ${freeing(slots)} },
       forEach(visit) { ${looping(isDense)} },
     };
   }`;
@@ -34,25 +73,43 @@ function syncing({ memory }: Kind): string {
   return memory ? "bytes.sync();" : "";
 }
 
-/** As `alloc` in take.ts. `fill` is called here on the rare branch too, or V8 would have to build its arguments. */
-function taking(kind: Kind, fill: string, mayFail: boolean): string {
+/** Firefox inlines no call that spreads, so the arguments that `init` declares are passed one by one. */
+function initializing({ kind, entries }: Slots): string {
+  if (kind.memory) return `${callOf(kind, "init", "value")};`;
+  const spreading = callOf(kind, "init", "...args");
+  const arity = kind.isClass
+    ? (entries[0] as Partial<Kind> | undefined)?.init?.length
+    : Math.max(kind.init.length - 1, 0);
+  if (typeof arity !== "number" || arity > MAX_ARITY) return `${spreading};`;
+  const args = Array.from({ length: arity }, (_, at) => `args[${at}]`);
+  return `
+    if (args.length === ${args.length}) ${callOf(kind, "init", args.join(", "))};
+    else ${spreading};`;
+}
+
+/**
+ * As `alloc` in take.ts. An object's first use is handled here too: once the call to `take` has run,
+ * JavaScriptCore compiles the caller's loop around it, which then takes half as long again.
+ * `fill` runs here after `take` as well, or V8 would have to build its arguments.
+ */
+function taking({ kind, orderName }: Slots, fill: string, mayFail: boolean): string {
   // A user's object may be sealed, and so have its stamp elsewhere. A struct's is not, when it is made.
-  const [hasStamp, uses] = kind.memory
-    ? ["object", "object.#uses"]
-    : ["object && #state in object", "#uses in object ? object.#uses : usesOf(object)"];
+  const hasStamp = kind.memory ? "object" : "object !== undefined && #state in object";
+  const uses = kind.memory ? "object.#uses" : "#uses in object ? object.#uses : usesOf(object)";
   return `${syncing(kind)}
     const { live, peak } = slots;
-    let object = live < peak && order.take(live);
-    if (${hasStamp} && object.#state === ${FREE}) {
+    let object = ${ORDER_SOURCES[orderName].next};
+    if (${hasStamp} && object.#state < ${SPENT}) {
       slots.live = live + 1;
+      if (live === peak) slots.peak = live + 1;
       object.#state = id;
     } else {
-      object = take(slots, ${mayFail}, object);
+      object = take(slots, ${mayFail}, live < peak && object);
       ${mayFail ? "if (object === null) return null;" : ""}
     }
     const uses = ${uses};
     try {
-      ${fill};
+      ${fill}
     } catch (error) {
       abandon(slots, object, uses, peak);
       throw error;
@@ -60,45 +117,64 @@ function taking(kind: Kind, fill: string, mayFail: boolean): string {
     return object;`;
 }
 
-function inserting(kind: Kind, name: "insert" | "tryInsert"): string {
+function inserting(slots: Slots, name: "insert" | "tryInsert"): string {
   return `${name}(value) {
     if (typeof value !== "object" || value === null || kind.copy === undefined) {
       return ordinary.${name}(value);
     }
-    ${taking(kind, callOf(kind, "copy", "value"), name === "tryInsert")}
+    ${taking(slots, `${callOf(slots.kind, "copy", "value")};`, name === "tryInsert")}
   },`;
 }
 
 /** As `dealloc` in release.ts. */
-function freeing(kind: Kind, isDense: boolean): string {
-  const resetting = `
-    object.#state = -id;
-    try {
-      ${callOf(kind, "reset", "")};
-    } catch (error) {
-      if (object.#state === -id) object.#state = id;
-      throw error;
-    }
-    if (object.#state !== -id) return;`;
-  const following = `
-    const moved = entries[slot];
-    object.#slot = last;
-    if (#slot in moved) moved.#slot = slot;
-    else setSlot(moved, slot);
-    ${kind.memory ? "move(moved, object);" : ""}
-    if (slots.loops.length > 0) tellLoops(slots, last, slot);`;
+function freeing({ kind, isDense }: Slots): string {
+  const puttingAndMoving = `
+    const live = --slots.live;
+    const hole = put(object, live);
+    settle(entries[hole], hole, object);
+    if (loops.length > 0) tellLoops(slots, live, hole);`;
   return `${syncing(kind)}
-    if (
-      typeof object !== "object" || object === null || !(#state in object) ||
-      object.#state !== id || slots.extras
-    ) return ordinary.dealloc(object);
-    ${kind.reset ? resetting : ""}
-    const slot = object.#slot;
-    const last = --slots.live;
-    object.#state = ${FREE};
-    object.#uses = (object.#uses + 1) & ${USES_MASK};
-    order.put(object, slot, last);
-    ${isDense ? following : ""}`;
+    if (!isPlainlyLive(object)) return ordinary.dealloc(object);
+    ${kind.reset ? "if (!survivesReset(object)) return;" : ""}
+    markFree(object);
+    ${isDense ? puttingAndMoving : "put(object, --slots.live);"}`;
+}
+
+function freeingSteps({ kind, orderName }: Slots): string {
+  return `
+    function isPlainlyLive(object) {
+      return (
+        typeof object === "object" && object !== null &&
+        #state in object && object.#state === id && slots.extras === 0
+      );
+    }
+
+    // False if the reset has discarded the object, or destroyed the pool.
+    function survivesReset(object) {
+      object.#state = -id;
+      try {
+        ${callOf(kind, "reset", "")};
+      } catch (error) {
+        if (object.#state === -id) object.#state = id;
+        throw error;
+      }
+      return object.#state === -id;
+    }
+
+    function markFree(object) {
+      object.#state = ${FREE};
+      object.#uses = (object.#uses + 1) & ${USES_MASK};
+    }
+
+    function put(object, live) {
+      ${ORDER_SOURCES[orderName].put}
+    }
+
+    function settle(moved, hole, freed) {
+      if (#slot in moved) moved.#slot = hole;
+      else setSlot(moved, hole);
+      ${kind.memory ? "move(moved, freed);" : ""}
+    }`;
 }
 
 /** As `forEach` in loops.ts. */

@@ -4,7 +4,8 @@
 import type { Order } from "./order";
 
 export class Recent implements Order {
-  private readonly stack: object[] = [];
+  /** The hot paths keep this very array. */
+  readonly stack: object[] = [];
 
   take(live: number): object {
     return this.stack[live];
