@@ -4,7 +4,8 @@
 // - V8 inlines only so much bytecode into one caller, and the literal in `alloc({ x: 0.5 })` is garbage
 //   unless all of `alloc` is part of that. So every statement counts, and so does the check of a `const`.
 // - Firefox inlines only short functions, so `dealloc` is a few of those.
-// - JavaScriptCore inlines only four calls deep, so those functions do not call each other.
+// - JavaScriptCore inlines only four calls deep, so those functions do not call each other. It leaves
+//   out a method call that has never run, but not the call of a variable: hence `helpers.`.
 import type { Kind } from "./kind";
 import type { Slots } from "./slots";
 import { FREE, SPENT, USES_MASK } from "./stamps";
@@ -13,27 +14,22 @@ import { FREE, SPENT, USES_MASK } from "./stamps";
 interface OrderSource {
   /** A freed object, or else the first that was never used. Undefined if there is neither. */
   readonly next: string;
-  /** Takes back `object`, which leaves `live` others. A dense order returns the slot that it filled. */
+  /** Takes back `object`, and counts it out. */
   readonly put: string;
 }
 
 const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
   lowest: {
     next: "live < peak ? order.take() : entries[live]",
-    put: "order.put(object, object.#slot);",
+    put: "order.put(object, object.#slot, --slots.live);",
   },
   recent: {
     next: "live < peak ? stack[live] : entries[live]",
-    put: "stack[live] = object;",
+    put: "stack[--slots.live] = object;",
   },
   dense: {
     next: "entries[live]",
-    put: `
-      const hole = object.#slot;
-      entries[hole] = entries[live];
-      entries[live] = object;
-      object.#slot = live;
-      return hole;`,
+    put: "settle(exchangeWithLast(object), object);",
   },
 };
 
@@ -47,13 +43,12 @@ export function hotSource(slots: Slots): string {
   const init = initializing(slots);
   const canCopy = kind.copy || kind.tryCopy;
   return `(slots, ordinary, helpers) => {
-    var { abandon, openLoop, setSlot, stateOf, take, takeMissed, tellLoops, usesOf } = helpers;
     var { id, order, entries, loops, kind } = slots;
     var { init, copy, reset, move } = kind;
     var { stack } = order;
     var bytes = kind.memory?.state;
 
-    ${freeingSteps(slots)}
+    ${freeingSteps(kind)}
 
     return {
       alloc(${parameters}) { ${taking(slots, init, false)} },
@@ -95,7 +90,7 @@ function initializing({ kind, entries }: Slots): string {
 function taking({ kind, orderName }: Slots, fill: string, mayFail: boolean): string {
   // A user's object may be sealed, and so have its stamp elsewhere. A struct's is not, when it is made.
   const hasStamp = kind.memory ? "object" : "object !== undefined && #state in object";
-  const uses = kind.memory ? "object.#uses" : "#uses in object ? object.#uses : usesOf(object)";
+  const uses = kind.memory ? "object.#uses" : "#uses in object ? object.#uses : helpers.usesOf(object)";
   return `${syncing(kind)}
     const { live, peak } = slots;
     let object = ${ORDER_SOURCES[orderName].next};
@@ -104,14 +99,14 @@ function taking({ kind, orderName }: Slots, fill: string, mayFail: boolean): str
       if (live === peak) slots.peak = live + 1;
       object.#state = id;
     } else {
-      object = take(slots, ${mayFail}, live < peak && object);
+      object = helpers.take(slots, ${mayFail}, live < peak && object);
       ${mayFail ? "if (object === null) return null;" : ""}
     }
     const uses = ${uses};
     try {
       ${fill}
     } catch (error) {
-      abandon(slots, object, uses, peak);
+      helpers.abandon(slots, object, uses, peak);
       throw error;
     }
     return object;`;
@@ -127,20 +122,15 @@ function inserting(slots: Slots, name: "insert" | "tryInsert"): string {
 }
 
 /** As `dealloc` in release.ts. */
-function freeing({ kind, isDense }: Slots): string {
-  const puttingAndMoving = `
-    const live = --slots.live;
-    const hole = put(object, live);
-    settle(entries[hole], hole, object);
-    if (loops.length > 0) tellLoops(slots, live, hole);`;
+function freeing({ kind, orderName }: Slots): string {
   return `${syncing(kind)}
     if (!isPlainlyLive(object)) return ordinary.dealloc(object);
     ${kind.reset ? "if (!survivesReset(object)) return;" : ""}
     markFree(object);
-    ${isDense ? puttingAndMoving : "put(object, --slots.live);"}`;
+    ${ORDER_SOURCES[orderName].put}`;
 }
 
-function freeingSteps({ kind, orderName }: Slots): string {
+function freeingSteps(kind: Kind): string {
   return `
     function isPlainlyLive(object) {
       return (
@@ -166,14 +156,22 @@ function freeingSteps({ kind, orderName }: Slots): string {
       object.#uses = (object.#uses + 1) & ${USES_MASK};
     }
 
-    function put(object, live) {
-      ${ORDER_SOURCES[orderName].put}
+    // Returns the slot that the object had.
+    function exchangeWithLast(object) {
+      const hole = object.#slot;
+      const last = (object.#slot = --slots.live);
+      entries[hole] = entries[last];
+      entries[last] = object;
+      return hole;
     }
 
-    function settle(moved, hole, freed) {
+    // Tells the object that is now in this slot, and any loop, that it has moved.
+    function settle(hole, freed) {
+      const moved = entries[hole];
       if (#slot in moved) moved.#slot = hole;
-      else setSlot(moved, hole);
+      else helpers.setSlot(moved, hole);
       ${kind.memory ? "move(moved, freed);" : ""}
+      if (loops.length > 0) helpers.tellLoops(slots, slots.live, hole);
     }`;
 }
 
@@ -188,17 +186,17 @@ function looping(isDense: boolean): string {
     }`;
   const catchingUp = `
     while (loop.misses > 0) {
-      const missed = takeMissed(slots, loop);
-      if (missed !== undefined && stateOf(missed) === id) visit(missed);
+      const missed = helpers.takeMissed(slots, loop);
+      if (missed !== undefined && helpers.stateOf(missed) === id) visit(missed);
     }`;
   return `
-    const loop = openLoop(slots);
+    const loop = helpers.openLoop(slots);
     const { entries, isScattered } = loop;
     try {
       for (let next = 0; next + 1 < loop.end; ${isDense ? "next = loop.next" : "next++"}) {
         ${isDense ? `${fetchingAhead} loop.next = next + 1;` : ""}
         const object = entries[next];
-        if ((#state in object ? object.#state : stateOf(object)) === id) visit(object);
+        if ((#state in object ? object.#state : helpers.stateOf(object)) === id) visit(object);
         ${isDense ? catchingUp : ""}
       }
     } finally {
