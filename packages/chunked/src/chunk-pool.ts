@@ -84,7 +84,14 @@ export class ChunkPool<Shared extends boolean = false>
   }
 
   free(offset: number | null | undefined): void {
-    this.$chunks.free(offset);
+    const chunks = this.$chunks;
+    // The common case, in steps that are short enough for Firefox to inline.
+    const isFreed =
+      typeof offset === "number" &&
+      offset >>> 0 === offset &&
+      chunks.memory.readyView.length !== 0 &&
+      chunks.list.tryRelease(chunks.grid.uncheckedIndexOf(offset));
+    if (!isFreed) chunks.free(offset);
   }
 
   owns(offset: number): boolean {

@@ -41,6 +41,11 @@ export class FreeList {
     return true;
   }
 
+  /** As `release`, for any 32-bit integer. */
+  tryRelease(index: number): boolean {
+    return index >= 0 && index < this.touched && this.release(index);
+  }
+
   isLive(index: number): boolean {
     return this.links[index] === LIVE;
   }

@@ -33,6 +33,15 @@ export class Grid {
     return index >>> 0 < count >>> 0 ? index : -1;
   }
 
+  /**
+   * The arithmetic of `indexOf` alone, which is short enough for Firefox to inline. Takes an unsigned
+   * 32-bit integer. If no cell starts there, the result is negative or past the last cell.
+   */
+  uncheckedIndexOf(offset: number): number {
+    const product = Math.imul(offset - this.base32, this.inverse);
+    return (product >>> this.shift) | (product << -this.shift);
+  }
+
   offsetOf(index: number): number {
     return (this.base32 + Math.imul(index, this.stride)) >>> 0;
   }
