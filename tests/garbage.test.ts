@@ -91,6 +91,11 @@ test.each([
     "pool.dealloc(pool.alloc(i + 0.5));",
   ],
   [
+    "BlockAllocator, with two calls of alloc, one of them with an optional argument,",
+    "const pool = new block.BlockAllocator(class { x = 0.5; init(x, y = 0.5) { this.x = x + y; } });",
+    "pool.dealloc(i & 1 ? pool.alloc(i + 0.5) : pool.alloc(i + 0.5, 0.25));",
+  ],
+  [
     "A struct's numbers, in arrays and nested too,",
     `${nineStructs} const p = new block.BlockAllocator(Particle).alloc();`,
     "p.x += 0.5; p.at.y = p.x + 0.25; p.path[i & 3] = p.at.y; p.corners[1].x = p.path[0];",

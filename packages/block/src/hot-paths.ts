@@ -36,13 +36,16 @@ export function hotPathsFor(slots: Slots): HotPaths {
     dealloc: (object) => dealloc(slots, object),
     forEach: (visit) => forEach(slots, visit),
   };
+  // Inlined, `take` would leave V8 no room for the hot paths themselves.
+  const taker = (mayFail: boolean) =>
+    outOfLine((unfit: object) => take(slots, mayFail, slots.live < slots.peak && unfit));
   const helpers = {
-    abandon,
+    abandon: (object: object, uses: number, peak: number) => abandon(slots, object, uses, peak),
     openLoop,
     setSlot,
     stateOf,
-    // Inlined, it would leave V8 no room for the hot paths themselves.
-    take: outOfLine(take),
+    take: taker(false),
+    tryTake: taker(true),
     takeMissed,
     tellLoops,
     usesOf,

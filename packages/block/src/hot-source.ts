@@ -68,10 +68,15 @@ function syncing({ memory }: Kind): string {
   return memory ? "bytes.sync();" : "";
 }
 
-/** Firefox inlines no call that spreads, so the arguments that `init` declares are passed one by one. */
+/**
+ * A call that spreads is slow in Firefox, so there the arguments that `init` declares are passed one by
+ * one. In V8 that gains nothing, and leaves no room to inline a second `alloc` into the same caller.
+ */
 function initializing({ kind, entries }: Slots): string {
   if (kind.memory) return `${callOf(kind, "init", "value")};`;
   const spreading = callOf(kind, "init", "...args");
+  const isFirefox = "InternalError" in globalThis;
+  if (!isFirefox) return `${spreading};`;
   const arity = kind.isClass
     ? (entries[0] as Partial<Kind> | undefined)?.init?.length
     : Math.max(kind.init.length - 1, 0);
@@ -90,23 +95,24 @@ function initializing({ kind, entries }: Slots): string {
 function taking({ kind, orderName }: Slots, fill: string, mayFail: boolean): string {
   // A user's object may be sealed, and so have its stamp elsewhere. A struct's is not, when it is made.
   const hasStamp = kind.memory ? "object" : "object !== undefined && #state in object";
-  const uses = kind.memory ? "object.#uses" : "#uses in object ? object.#uses : helpers.usesOf(object)";
   return `${syncing(kind)}
     const { live, peak } = slots;
     let object = ${ORDER_SOURCES[orderName].next};
+    var uses;
     if (${hasStamp} && object.#state < ${SPENT}) {
       slots.live = live + 1;
       if (live === peak) slots.peak = live + 1;
       object.#state = id;
+      uses = object.#uses;
     } else {
-      object = helpers.take(slots, ${mayFail}, live < peak && object);
+      object = helpers.${mayFail ? "tryTake" : "take"}(object);
       ${mayFail ? "if (object === null) return null;" : ""}
+      uses = helpers.usesOf(object);
     }
-    const uses = ${uses};
     try {
       ${fill}
     } catch (error) {
-      helpers.abandon(slots, object, uses, peak);
+      helpers.abandon(object, uses, peak);
       throw error;
     }
     return object;`;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { BlockAllocator } from "@pool/block";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 
 class Bullet {
@@ -191,4 +191,22 @@ test("insert leaves nothing of the slot's last value, and never changes a protot
   pool.dealloc(pool.insert(JSON.parse('{ "label": "a", "secret": 1, "__proto__": {} }')));
   const bullet = pool.insert({ label: "b" });
   assert.deepEqual(bullet, Object.assign(new Bullet(), { label: "b" }));
+});
+
+test.each(["a class", "hooks"])("the init of %s gets exactly the arguments of alloc", (style) => {
+  // Only Firefox has this, and gets code that counts the arguments.
+  vi.stubGlobal("InternalError", Error);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const seen: unknown[][] = [];
+  const record = (...args: unknown[]) => seen.push(args);
+  // It declares two, so that fewer and more take another branch.
+  Object.defineProperty(record, "length", { value: style === "hooks" ? 3 : 2 });
+  class Type {
+    init = record;
+  }
+  const source = style === "hooks" ? { create: () => ({}), init: record } : Type;
+  const pool = new BlockAllocator<object, unknown[]>(source);
+  const calls = [[], [1], [1, 2], [1, undefined], [1, 2, 3]];
+  for (const args of calls) pool.alloc(...args);
+  expect(seen.map((args) => (style === "hooks" ? args.slice(1) : args))).toStrictEqual(calls);
 });

@@ -1,6 +1,7 @@
 /**
  * Which freed slot a new object takes. A slot that was never used is taken only when none is freed,
  * so there are `peak - live` freed ones. `live` leaves out the object that is taken or put.
+ * `hot-source.ts` has the `take` and `put` of the simple orders once more, as text.
  */
 export interface Order {
   take(live: number): object;
