@@ -88,6 +88,16 @@ describe.each(["lowest", "recent", "dense"])("in the order %s,", (order) => {
     expect(compiler.failures).toEqual([]);
   });
 
+  test.each(variants)("so do those for Firefox, for %s with %j", (style, optional) => {
+    vi.stubGlobal("InternalError", Error);
+    const pool = new BlockAllocator(sourceWith(style, optional), { order });
+    vi.unstubAllGlobals();
+    expect(seenBy(pool.alloc)).toEqual(["alloc"]);
+    expect(deallocIsGenerated(pool, pool.alloc())).toBe(true);
+    expect(compiler.failures).toEqual([]);
+    pool.check();
+  });
+
   test("the hot paths for structs compile and run", () => {
     const pool = new BlockAllocator(struct({ x: "f32" }), { order });
     for (const call of ["alloc", "tryAlloc", "insert", "tryInsert"]) {

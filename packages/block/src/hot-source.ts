@@ -2,10 +2,11 @@
 // Its shape follows from what each engine inlines:
 //
 // - V8 inlines only so much bytecode into one caller, and the literal in `alloc({ x: 0.5 })` is garbage
-//   unless all of `alloc` is part of that. So every statement counts, and so does the check of a `const`.
-// - Firefox inlines only short functions, so `dealloc` is a few of those.
-// - JavaScriptCore inlines only four calls deep, so those functions do not call each other. It leaves
-//   out a method call that has never run, but not the call of a variable: hence `helpers.`.
+//   unless all of `alloc` is part of that. So every statement counts, and `var` saves a `const`'s check.
+// - Firefox inlines only short functions, so there `dealloc` calls two steps. JavaScriptCore would take
+//   half as long again for those calls, so elsewhere the steps are written out.
+// - JavaScriptCore leaves out a method call that has never run, but not the call of a variable. So the
+//   rare calls go through `helpers`.
 import type { Kind } from "./kind";
 import type { Slots } from "./slots";
 import { FREE, SPENT, USES_MASK } from "./stamps";
@@ -29,9 +30,23 @@ const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
   },
   dense: {
     next: "entries[live]",
-    put: "settle(exchangeWithLast(object), object);",
+    put: `
+      const hole = object.#slot;
+      const last = --slots.live;
+      const moved = entries[last];
+      entries[hole] = moved;
+      entries[last] = object;`,
   },
 };
+
+const IS_PLAINLY_LIVE = `(
+  typeof object === "object" && object !== null &&
+  #state in object && object.#state === id && slots.extras === 0
+)`;
+
+const MARK_FREE = `
+  object.#state = ${FREE};
+  object.#uses = (object.#uses + 1) & ${USES_MASK};`;
 
 /** An `init` with more parameters than this gets its arguments spread. */
 const MAX_ARITY = 16;
@@ -48,7 +63,8 @@ export function hotSource(slots: Slots): string {
     var { stack } = order;
     var bytes = kind.memory?.state;
 
-    ${freeingSteps(kind)}
+    function isPlainlyLive(object) { return ${IS_PLAINLY_LIVE}; }
+    function markFree(object) { ${MARK_FREE} }
 
     return {
       alloc(${parameters}) { ${taking(slots, init, false)} },
@@ -58,6 +74,11 @@ export function hotSource(slots: Slots): string {
       forEach(visit) { ${looping(isDense)} },
     };
   }`;
+}
+
+/** Only the speed depends on the answer. */
+function isFirefox(): boolean {
+  return "InternalError" in globalThis;
 }
 
 function callOf({ isClass }: Kind, hook: string, args: string): string {
@@ -75,8 +96,7 @@ function syncing({ memory }: Kind): string {
 function initializing({ kind, entries }: Slots): string {
   if (kind.memory) return `${callOf(kind, "init", "value")};`;
   const spreading = callOf(kind, "init", "...args");
-  const isFirefox = "InternalError" in globalThis;
-  if (!isFirefox) return `${spreading};`;
+  if (!isFirefox()) return `${spreading};`;
   const arity = kind.isClass
     ? (entries[0] as Partial<Kind> | undefined)?.init?.length
     : Math.max(kind.init.length - 1, 0);
@@ -129,56 +149,34 @@ function inserting(slots: Slots, name: "insert" | "tryInsert"): string {
 
 /** As `dealloc` in release.ts. */
 function freeing({ kind, orderName }: Slots): string {
+  const resetting = `
+    object.#state = -id;
+    try {
+      ${callOf(kind, "reset", "")};
+    } catch (error) {
+      if (object.#state === -id) object.#state = id;
+      throw error;
+    }
+    if (object.#state !== -id) return;`;
+  const [isPlainlyLive, markFree] = isFirefox()
+    ? ["isPlainlyLive(object)", "markFree(object);"]
+    : [IS_PLAINLY_LIVE, MARK_FREE];
   return `${syncing(kind)}
-    if (!isPlainlyLive(object)) return ordinary.dealloc(object);
-    ${kind.reset ? "if (!survivesReset(object)) return;" : ""}
-    markFree(object);
-    ${ORDER_SOURCES[orderName].put}`;
+    if (!${isPlainlyLive}) return ordinary.dealloc(object);
+    ${kind.reset ? resetting : ""}
+    ${markFree}
+    ${ORDER_SOURCES[orderName].put}
+    ${orderName === "dense" ? followingMove(kind) : ""}`;
 }
 
-function freeingSteps(kind: Kind): string {
+/** Tells the object that has filled the hole, and any loop, that it has moved. */
+function followingMove({ memory }: Kind): string {
   return `
-    function isPlainlyLive(object) {
-      return (
-        typeof object === "object" && object !== null &&
-        #state in object && object.#state === id && slots.extras === 0
-      );
-    }
-
-    // False if the reset has discarded the object, or destroyed the pool.
-    function survivesReset(object) {
-      object.#state = -id;
-      try {
-        ${callOf(kind, "reset", "")};
-      } catch (error) {
-        if (object.#state === -id) object.#state = id;
-        throw error;
-      }
-      return object.#state === -id;
-    }
-
-    function markFree(object) {
-      object.#state = ${FREE};
-      object.#uses = (object.#uses + 1) & ${USES_MASK};
-    }
-
-    // Returns the slot that the object had.
-    function exchangeWithLast(object) {
-      const hole = object.#slot;
-      const last = (object.#slot = --slots.live);
-      entries[hole] = entries[last];
-      entries[last] = object;
-      return hole;
-    }
-
-    // Tells the object that is now in this slot, and any loop, that it has moved.
-    function settle(hole, freed) {
-      const moved = entries[hole];
-      if (#slot in moved) moved.#slot = hole;
-      else helpers.setSlot(moved, hole);
-      ${kind.memory ? "move(moved, freed);" : ""}
-      if (loops.length > 0) helpers.tellLoops(slots, slots.live, hole);
-    }`;
+    object.#slot = last;
+    if (#slot in moved) moved.#slot = hole;
+    else helpers.setSlot(moved, hole);
+    ${memory ? "move(moved, object);" : ""}
+    if (loops.length > 0) helpers.tellLoops(slots, last, hole);`;
 }
 
 /** As `forEach` in loops.ts. */
