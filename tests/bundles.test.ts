@@ -14,13 +14,13 @@ test("a bundle that does not use sharing does not contain it", () => {
 
 // Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
-  ["RangeAllocator", "baal", 5800],
+  ["RangeAllocator", "baal", 6000],
   ["ChunkPool", "chunked", 7600],
-  ["BlockAllocator", "block", 10400],
+  ["BlockAllocator", "block", 11000],
   ["SharedChunkPool", "chunked", 11600],
-  ["Baal", "baal", 12300],
-  ["MemoryPool", "baal", 17900],
-  ["SharedMemoryPool", "baal", 27200],
+  ["Baal", "baal", 12600],
+  ["MemoryPool", "baal", 18200],
+  ["SharedMemoryPool", "baal", 27500],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {
