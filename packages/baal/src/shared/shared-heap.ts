@@ -97,7 +97,11 @@ export class SharedHeap {
   }
 
   stats(): BytePoolStats {
-    const stats = this.swept(({ runs }) => runs.stats());
+    const stats = this.swept(({ runs }) => {
+      // `watch` counts on the next request finding the largest run ready.
+      runs.engine.settle();
+      return runs.stats();
+    });
     if (!this.cache.isAlone) return stats;
     const { words } = this.party.header;
     const peakBytes = Math.max(words[SOLO_PEAK_USED] * this.heap.runs.grid.stride, stats.usedBytes);
