@@ -64,6 +64,8 @@ export const bytePools = {
   }),
 };
 
+export const pickFrom = (items, a) => items[a % items.length];
+
 /** The result of `call`, or the code of its `PoolError`. */
 export function outcomeOf(call: () => unknown): unknown {
   try {

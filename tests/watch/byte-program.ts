@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { BAD_SIZES, boom, explode, HUGE_SIZES, lookalikes } from "../support/errors";
-import { outcomeOf } from "./byte-pools";
+import { outcomeOf, pickFrom } from "./byte-pools";
 
 const ARRAY_TYPES = [Uint8Array, Buffer, Float32Array, BigUint64Array];
 const ALLOC_OPTIONS = [
@@ -13,7 +13,6 @@ const ALLOC_OPTIONS = [
 ];
 const BAD_OPTIONS = [undefined, null, 3, { fill8: 256 }, { alignment: 3 }, { move: 1 }, { x: 1 }];
 
-const pickFrom = (items, a) => items[a % items.length];
 const ascending = (numbers) => numbers.toSorted((x, y) => x - y);
 
 /**

@@ -5,6 +5,7 @@ import { watch } from "@pool/core/debug";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { refusal } from "../support/errors";
+import { settle } from "../support/insides";
 import { bytePools } from "./byte-pools";
 
 const number = fc.noBias(fc.nat(2 ** 20));
@@ -149,7 +150,7 @@ describe.each([
     const plain = make();
     const [, freed] = [16, 400, 16].map((bytes) => alloc(plain, bytes));
     plain.free(freed);
-    plain.stats();
+    settle(plain);
     plain.region.u8.fill(1, freed, freed + 8);
     const pool = watch(plain);
     refusal("CORRUPT", () => pool.check());

@@ -1,7 +1,5 @@
 import { BAD_SIZES, boom, explode, HUGE_SIZES, lookalikes } from "../support/errors";
-import { outcomeOf } from "./byte-pools";
-
-const pickFrom = (items, a) => items[a % items.length];
+import { outcomeOf, pickFrom } from "./byte-pools";
 
 /** Makes every public call of a `RangeAllocator`. What it returns names no handle. */
 export class RangeProgram {

@@ -6,6 +6,7 @@ import { workloadOf } from "@pool/demo/replay";
 
 const read = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path));
 const traces = new Map<string, Trace>();
+let dlmalloc: Uint8Array | undefined;
 
 export function loadTrace(name: string): Trace {
   const trace =
@@ -17,5 +18,6 @@ export function loadTrace(name: string): Trace {
 
 /** wasmoon is Lua, built by Emscripten with its default allocator. */
 export function loadDlmalloc(): Uint8Array {
-  return new Uint8Array(read("wasmoon/dist/glue.wasm"));
+  dlmalloc ??= new Uint8Array(read("wasmoon/dist/glue.wasm"));
+  return dlmalloc;
 }

@@ -148,7 +148,7 @@ function inserting(slots: Slots, name: "insert" | "tryInsert"): string {
 }
 
 /** As `dealloc` in release.ts. */
-function freeing({ kind, orderName }: Slots): string {
+function freeing({ kind, orderName, isDense }: Slots): string {
   const resetting = `
     object.#state = -id;
     try {
@@ -166,7 +166,7 @@ function freeing({ kind, orderName }: Slots): string {
     ${kind.reset ? resetting : ""}
     ${markFree}
     ${ORDER_SOURCES[orderName].put}
-    ${orderName === "dense" ? followingMove(kind) : ""}`;
+    ${isDense ? followingMove(kind) : ""}`;
 }
 
 /** Tells the object that has filled the hole, and any loop, that it has moved. */

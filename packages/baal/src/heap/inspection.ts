@@ -12,7 +12,7 @@ export function inspectHeap(
   { runs: { grid }, alignments, arrays }: Heap,
   locked: <T>(step: () => T) => T = (step) => step(),
 ): HeapInspection {
-  const startOf = (offset: number) => ((offset - grid.base) / grid.stride) | 0;
+  const startOf = (offset: number) => grid.uncheckedIndexOf(offset);
   return {
     alignmentOf: (offset) => locked(() => alignments.get(startOf(offset)) * grid.stride),
     noteMove: (from, to) => locked(() => arrays.move(startOf(from), startOf(to))),

@@ -62,9 +62,9 @@ function knownLimits({ runs: { memory }, growth }: HeapParts, { size, end }: Nee
   }
   const { expandable, maxSize, hasMaxSize, isCutToMaxSize } = bounds;
   const { state } = memory;
-  const mustStartLarger =
-    isCutToMaxSize || (!memory.isOwn && !expandable && regionLimit(memory, end) !== undefined);
-  const margin = mustStartLarger || regionLimit(memory, end)?.[1] === LARGER_REGION ? MARGIN : 1;
+  const ofRegion = regionLimit(memory, end);
+  const mustStartLarger = isCutToMaxSize || (!expandable && ofRegion !== undefined);
+  const margin = mustStartLarger || ofRegion?.[1] === LARGER_REGION ? MARGIN : 1;
   const safeEnd = Math.min(end + (margin - 1) * size, MAX_BYTES);
   const limits: (Limit | false | undefined)[] =
     mustStartLarger && !expandable
