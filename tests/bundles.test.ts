@@ -18,9 +18,9 @@ test.each([
   ["ChunkPool", "chunked", 7600],
   ["BlockAllocator", "block", 11000],
   ["SharedChunkPool", "chunked", 11600],
-  ["Baal", "baal", 12600],
-  ["MemoryPool", "baal", 18200],
-  ["SharedMemoryPool", "baal", 27500],
+  ["Baal", "baal", 16400],
+  ["MemoryPool", "baal", 22000],
+  ["SharedMemoryPool", "baal", 30300],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {

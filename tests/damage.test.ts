@@ -3,12 +3,14 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator } from "@pool/block";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { describe, expect, test } from "vitest";
+import { LARGE_POOL } from "../packages/baal/src/engine/engine";
 import { FREE_LIST_WORDS } from "../packages/baal/src/engine/free-lists";
+import { NO_PAGE, PAGE, pageOf } from "../packages/baal/src/engine/page-state";
 import { FREE, HELD, INSIDE, LIVE, NONE } from "../packages/baal/src/engine/run-map";
 import { CLASS_COUNT, classOf } from "../packages/baal/src/engine/size-classes";
 import { END } from "../packages/chunked/src/free-list";
 import { refusal } from "./support/errors";
-import { runsOf, settle } from "./support/insides";
+import { hurryPages, runsOf, settle } from "./support/insides";
 
 const complaintOf = (pool) => refusal("CORRUPT", () => pool.check());
 
@@ -41,7 +43,8 @@ describe.each([
   function setUp() {
     const pool = make();
     const { engine, grid } = runsOf(pool);
-    const { map, lists, parked } = engine;
+    const { map, lists } = engine;
+    const parked = engine.parking.notes;
     const alloc = (groups) =>
       grid.indexOf(pool.allocMany?.(groups) ?? pool.alloc(8 * groups), GROUPS);
     const lengths = [3, 2, 5, 2, 30, LONG, LONG, LONG, 1, LONG - 64, 4];
@@ -53,7 +56,7 @@ describe.each([
     alloc(6);
     // A shared pool parks nothing, and would merge these into the open run.
     if (!pool.share) for (const run of [older, newer]) pool.free(grid.offsetOf(run));
-    expect([lists.head(classOf(LONG)), engine.openEnd]).toEqual([head, last]);
+    expect([lists.head(classOf(LONG)), engine.space.openEnd]).toEqual([head, last]);
     pool.check();
     const words = pool.region.i32;
     return {
@@ -84,32 +87,40 @@ describe.each([
     [
       "a free run before the open one",
       "the merging",
-      (s) => s.map.mark(s.engine.openStart - 1, FREE),
+      (s) => s.map.mark(s.engine.space.openStart - 1, FREE),
     ],
     [
       "an open run that takes in the last",
       "the merging",
       (s) => {
         s.map.unmark(s.runs.last);
-        s.engine.openEnd = s.map.tail;
+        s.engine.space.openEnd = s.map.tail;
       },
     ],
     ["a live run that is held", "count of allocations", (s) => s.map.mark(s.runs.short, HELD)],
     ["a freed run that is live", "count of allocations", (s) => s.map.mark(s.runs.second, LIVE)],
-    ["a count too low", "count of allocations", (s) => s.engine.live--],
-    ["a peak below the count", "count of allocations", (s) => (s.engine.peak = s.engine.live - 1)],
-    ["bytes too many", "count of bytes", (s) => s.engine.used++],
-    ["a peak below the bytes", "count of bytes", (s) => (s.engine.peakUsed = s.engine.used - 1)],
+    ["a count too low", "count of allocations", (s) => s.engine.counts.live--],
+    [
+      "a peak below the count",
+      "count of allocations",
+      (s) => (s.engine.counts.peak = s.engine.counts.live - 1),
+    ],
+    ["bytes too many", "count of bytes", (s) => s.engine.counts.used++],
+    [
+      "a peak below the bytes",
+      "count of bytes",
+      (s) => (s.engine.counts.peakUsed = s.engine.counts.used - 1),
+    ],
     ["a fence that is not there", "held runs", (s) => s.engine.fenced++],
-    ["an open run that is held", "the open run", (s) => s.map.mark(s.engine.openStart, HELD)],
-    ["an open run that ends early", "the map", (s) => s.engine.openEnd--],
-    ["an open run that ends late", "the map", (s) => s.engine.openEnd++],
+    ["an open run that is held", "the open run", (s) => s.map.mark(s.engine.space.openStart, HELD)],
+    ["an open run that ends early", "the map", (s) => s.engine.space.openEnd--],
+    ["an open run that ends late", "the map", (s) => s.engine.space.openEnd++],
     [
       "an open run with no start",
       "the open run",
       (s) => {
         s.engine.settle();
-        s.engine.openEnd = s.runs.last;
+        s.engine.space.openEnd = s.runs.last;
       },
     ],
     [
@@ -117,7 +128,7 @@ describe.each([
       "the open run",
       (s) => {
         s.engine.settle();
-        s.engine.openStart = s.map.tail + 1;
+        s.engine.space.openStart = s.map.tail + 1;
       },
     ],
     ["a list of empty runs", "the index", (s) => s.lists.insert(s.runs.short, 0)],
@@ -144,7 +155,8 @@ describe.each([
         (s) => s.words[s.linksOf(s.runs.older)]++,
       ],
       ["a note on the wrong stack", "held runs", (s) => s.parked.words[s.parked.words[2] & -32]++],
-      ["a wrong count of parked groups", "held runs", (s) => s.engine.claimed++],
+      ["a wrong count of taken groups", "held runs", (s) => s.engine.space.taken++],
+      ["a wrong count of parked groups", "held runs", (s) => s.engine.parking.groups++],
     );
   }
 
@@ -193,6 +205,58 @@ describe.each([
     pool.clear();
     pool.check();
     expect(pool.stats().largestFreeBytes).toBe(8 * GROUPS);
+  });
+});
+
+describe.each([
+  ["Baal", () => new Baal({ blockLength: 8, groupCount: LARGE_POOL })],
+  ["MemoryPool", () => new MemoryPool({ size: 8 * LARGE_POOL })],
+])("%s with pages", (_name, make) => {
+  const LENGTH = 60;
+
+  /** Pages of 8 runs and a rest: one full, two that wait, and the current one, where a run has shrunk. */
+  function setUp() {
+    const pool = make();
+    const { engine } = runsOf(pool);
+    hurryPages(pool);
+    const scale = pool.allocMany ? 1 : 8;
+    const alloc = () => pool.allocMany?.(LENGTH) ?? pool.alloc(8 * LENGTH);
+    const offsets = Array.from({ length: 28 }, alloc);
+    for (const index of [8, 10, 16]) pool.free(offsets[index]);
+    pool.realloc(offsets[24], 7 * scale);
+    expect(engine.pages.count).toBe(4);
+    pool.check();
+    const { map, pages } = engine;
+    return { pool, map, pages, words: pool.region.i32, offsets };
+  }
+
+  test.each([
+    ["a page too many", (s) => s.pages.count++],
+    ["a page that lies past the end", (s) => (s.pages.end -= PAGE)],
+    ["a lost current page", (s) => (s.pages.states[LENGTH] = NO_PAGE)],
+    ["a current page of another length", (s) => (s.pages.states[3] = s.pages.states[LENGTH])],
+    ["a page that waits on no list", (s) => s.pages.waiting.remove(pageOf(PAGE))],
+    ["a full page that waits", (s) => s.pages.waiting.push(LENGTH, pageOf(0))],
+    ["a list that is a ring", (s) => s.pages.waiting.push(LENGTH, pageOf(PAGE))],
+    ["a wrong count of shrunk runs", (s) => s.pages.shrunk[pageOf(3 * PAGE)]++],
+    ["a free run that is split", (s) => s.map.mark(PAGE + 1, HELD)],
+    ["a rest that is split", (s) => s.map.mark(PAGE - 1, HELD)],
+  ])("notices %s, and works again after clear", (_what, damage) => {
+    const state = setUp();
+    damage(state);
+    complaintOf(state.pool);
+    state.pool.clear();
+    state.pool.check();
+  });
+
+  test("notices any bit of a page's state, or of the link in one of its free runs", () => {
+    const { pool, pages, words, offsets } = setUp();
+    for (const page of [0, 1, 2, 3].map((index) => pageOf(index * PAGE))) {
+      expect(unnoticedBits(pool, pages.states, page)).toEqual([]);
+    }
+    for (const index of [8, 10, 16]) {
+      expect(unnoticedBits(pool, words, offsets[index] >>> 2)).toEqual([]);
+    }
   });
 });
 

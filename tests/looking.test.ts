@@ -2,6 +2,7 @@
 import { Baal, MemoryPool, RangeAllocator } from "@pool/baal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runsOf } from "./support/insides";
 
 const heap = (options) => () => {
   const pool = new MemoryPool(options);
@@ -24,6 +25,16 @@ function baal() {
     looks: [() => pool.stats(), () => pool.chunks(), () => pool.print()],
   };
 }
+
+/** The sizes that programs ask for most have pages from the start, and `room` bytes are left. */
+const withPages = (options, room) => () => {
+  const subject = heap({ size: 1 << 18, ...options })();
+  const { pool } = subject;
+  pool.alloc(pool.size - room);
+  for (let count = 0; count < 4000; count++) pool.free(pool.alloc([8, 32, 40][count % 3]));
+  expect(runsOf(pool).engine.pages.count).toBe(3);
+  return subject;
+};
 
 const ranges = (options) => () => {
   const pool = new RangeAllocator({ ...options, seed: 1 });
@@ -65,6 +76,9 @@ test.each([
   ["MemoryPool", heap({ size: 1 << 20 })],
   ["MemoryPool that fills", heap({ size: 4096 })],
   ["MemoryPool that expands", heap({ size: 64, expandable: true })],
+  ["MemoryPool with pages", withPages({}, 1 << 17)],
+  ["MemoryPool with pages that fills", withPages({}, 1 << 14)],
+  ["MemoryPool with pages that expands", withPages({ expandable: true }, 1 << 14)],
   ["Baal", baal],
   ["RangeAllocator", ranges({ size: 8192 })],
   ["RangeAllocator that expands", ranges({ size: 0, expandable: true })],

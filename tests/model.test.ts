@@ -1,9 +1,11 @@
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { PagedModel } from "./model/paged-model";
 import {
   awkwardObjectSubjects,
   borrowingSubjects,
   observedSubjects,
+  pagedSubjects,
   step,
   subjects,
 } from "./model/subjects";
@@ -18,11 +20,22 @@ const cases = [
   ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
 ];
 
-test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
+function expectAgreement(modelFor, numRuns: number) {
   const agrees = fc.property(number, steps, (seed, operations) => {
     const model = modelFor(seed);
     for (const [choice, a, b] of operations) step(model, choice, a, b);
     model.finish();
   });
   fc.assert(agrees, { seed: 20261220, numRuns, endOnFailure: true });
+}
+
+test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
+  expectAgreement(modelFor, numRuns);
+});
+
+test.each(Object.entries(pagedSubjects))("%s agrees with its model", (_name, modelFor) => {
+  const { reached } = PagedModel;
+  reached.add = reached.dissolve = 0;
+  expectAgreement(modelFor, 25);
+  expect(Math.min(reached.add, reached.dissolve)).toBeGreaterThan(500);
 });

@@ -2,6 +2,7 @@ import {
   awkwardObjectSubjects,
   borrowingSubjects,
   observedSubjects,
+  pagedSubjects,
   step,
   subjects,
 } from "../model/subjects";
@@ -67,12 +68,13 @@ const poolTargets = (group, steps) =>
   ]);
 
 const heapTargets = (what, phase) =>
-  Object.entries(subjects)
+  Object.entries({ ...subjects, ...pagedSubjects })
     .filter(([name]) => name.includes("MemoryPool"))
     .map(([name, modelFor]) => [`${name}, ${what},`, (next) => fuzzPhases(modelFor, phase, next)]);
 
 const targets = [
   ...poolTargets(subjects, 10_000),
+  ...poolTargets(pagedSubjects, 4000),
   ...poolTargets(borrowingSubjects, 3000),
   ...poolTargets(observedSubjects, 600),
   ...poolTargets(awkwardObjectSubjects, 1500),

@@ -1,5 +1,5 @@
 // The model's own steps keep a heap full of short runs. Waves fill it and drain it, so that runs
-// are parked up to the bound, use up the pages for notes, and share the stacks for long lengths.
+// are parked up to the bound, use up the sheets for notes, and share the stacks for long lengths.
 import { step } from "../model/subjects";
 
 /** Each gives a source of lengths, in groups. */

@@ -28,7 +28,7 @@ function countWork(pool, work: () => void) {
       return real.apply(holder, args);
     };
   };
-  count(engine, "unpark", "merged");
+  count(engine.parking, "mergeNoted", "merged");
   count(engine.lists, "inspect", "walked");
   work();
   return counts;
@@ -70,7 +70,7 @@ describe.each([
     const subject = make();
     withHoles(subject, times(100_000, 1), units);
     const counts = countWork(subject.pool, () => expect(subject.take(units)).not.toBeNull());
-    expect(counts).toEqual({ merged: FEW + units, walked: 0 });
+    expect(counts).toEqual({ merged: FEW + units + 1, walked: 0 });
   });
 
   test("walks one size class in its last look", () => {

@@ -56,8 +56,13 @@ export class ByteModel {
     const block = this.drop(a % blocks.length);
     const bytes = subject.bytesFor(sizeFrom(b));
     const roomInPlace = this.roomAt(block.offset);
+    const mayMove = bytes > (subject.placeInPage?.(block.offset) || Infinity);
+    const { size } = this.pool;
     const offset = this.attempt(() => subject.realloc(block.offset, sizeFrom(b)));
-    if (bytes <= roomInPlace) assert.equal(offset, block.offset, "it had room in place");
+    if (bytes <= roomInPlace) {
+      const isKept = mayMove ? offset !== null && this.pool.size === size : offset === block.offset;
+      assert.ok(isKept, "it had room in place");
+    }
     if (offset === null) {
       this.expectNoRoom(bytes, block.alignment);
       this.verify(block);

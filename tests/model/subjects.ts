@@ -5,11 +5,13 @@ import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
+import { LARGE_POOL } from "../../packages/baal/src/engine/engine";
 import { explode } from "../support/errors";
 import { awkwardSubjects, ORDERS } from "./awkward-subjects";
 import { backings, inWasm, sharedBackings, stretchesIn } from "./backings";
 import { ByteModel } from "./byte-model";
 import { ObjectModel, POISON } from "./object-model";
+import { PagedModel } from "./paged-model";
 import { RangeModel } from "./range-model";
 
 const roundUp = (value, unit) => Math.ceil(value / unit) * unit;
@@ -31,40 +33,46 @@ function open(type, wrap, options) {
 
 const asIs = (pool) => pool;
 
-function baal(seed: number, backing?, wrap = asIs) {
+/** The model for a pool that starts with `extra` more groups than usual. With any, it has pages. */
+const modelOf = (subject, seed: number, extra: number) =>
+  extra > 0 ? new PagedModel(subject, seed) : new ByteModel(subject);
+
+function baal(seed: number, backing?, wrap = asIs, extra = 0) {
   const geometry = {
     blockLength: 1 + (seed % 13),
     groupSize: 1 + (seed % 3),
     alignment: 4 << (seed % 4),
   };
   const { blockLength, groupSize, alignment } = geometry;
-  const groupCount = 1 + (seed % 5000);
+  const groupCount = extra + 1 + (seed % 5000);
   const memory = backing?.(Baal.requiredBytes({ ...geometry, groupCount }), seed);
   const pool = wrap(
     new Baal({ ...geometry, ...(memory ? { region: memory.region } : { groupCount }) }),
   );
   const stride = roundUp(Math.max(8, blockLength * groupSize), alignment);
-  return new ByteModel({
+  const subject = {
     ...memory,
     pool,
     alignment,
+    sizeOfGroup: groupSize,
     maxBytes: groupCount * stride,
     capacityBytes: () => groupCount * stride,
     bytesFor: (blocks) => Math.ceil(blocks / groupSize) * stride,
     alloc: (blocks) => pool.tryAllocMany(blocks),
     realloc: (offset, blocks) => pool.tryRealloc(offset, blocks),
-  });
+  };
+  return modelOf(subject, seed, extra);
 }
 
 /** Enough for the header of a shared pool. */
 const headerBytes = (type) => (type.attach ? 5_600 : 0);
 
 /** `memory` is "fixed", "expandable" or a backing. */
-function heap(type, seed: number, memory, wrap = asIs) {
+function heap(type, seed: number, memory, wrap = asIs, extra = 0) {
   const alignment = 8 << (seed % 3);
   // Only a pool with room to spare lets long runs wait unmerged.
-  const size = alignment * (1 + (seed % (seed & 16 ? 20000 : 2000)));
-  const maxSize = size + alignment * (seed % 3001);
+  const size = alignment * (extra + 1 + (seed % (seed & 16 ? 20000 : 2000)));
+  const maxSize = size + alignment * (seed % (extra > 0 ? 30_001 : 3001));
   const borrowed = typeof memory === "function" && memory(headerBytes(type) + size + 100, seed);
   const pool = open(type, wrap, {
     alignment,
@@ -72,35 +80,39 @@ function heap(type, seed: number, memory, wrap = asIs) {
     ...(memory === "expandable" && { expandable: true, maxSize }),
   });
   const move = (to, from) => to.set(from.subarray(0, to.length));
-  return new ByteModel({
+  const subject = {
     ...borrowed,
     pool,
     alignment,
+    sizeOfGroup: alignment,
     aligns: true,
     maxBytes: memory === "expandable" ? maxSize : pool.size,
     capacityBytes: () => pool.size,
     bytesFor: (bytes) => roundUp(bytes, alignment),
     alloc: (bytes, own) => pool.tryAlloc(bytes, own && { alignment: own }),
     realloc: (offset, bytes) => pool.tryRealloc(offset, bytes, seed & 8 ? { move } : undefined),
-  });
+  };
+  return modelOf(subject, seed, extra);
 }
 
 /** A heap that grows a WebAssembly.Memory, until it meets its own limit or the memory's. */
-function wasmHeap(type, seed: number, shared: boolean, wrap = asIs) {
-  const backing = inWasm({ shared, growable: true, maximum: seed & 64 ? 6 : 256 });
-  const memory = backing(headerBytes(type) + 100 + (seed % 20000), seed);
-  const maxSize = 8 * (4000 + (seed % 40000));
+function wasmHeap(type, seed: number, shared: boolean, wrap = asIs, extra = 0) {
+  const backing = inWasm({ shared, growable: true, maximum: seed & 64 ? 6 + (extra >> 13) : 256 });
+  const memory = backing(headerBytes(type) + 9 * extra + 100 + (seed % 20000), seed);
+  const maxSize = 8 * (2 * extra + 4000 + (seed % 40000));
   const pool = open(type, wrap, { region: memory.region, expandable: true, maxSize });
-  return new ByteModel({
+  const subject = {
     ...memory,
     ...stretchesIn(memory, pool, maxSize),
+    sizeOfGroup: 8,
     pool,
     alignment: 8,
     aligns: true,
     bytesFor: (bytes) => roundUp(bytes, 8),
     alloc: (bytes, own) => pool.tryAlloc(bytes, own && { alignment: own }),
     realloc: (offset, bytes) => pool.tryRealloc(offset, bytes),
-  });
+  };
+  return modelOf(subject, seed, extra);
 }
 
 /** Blocks so large that they need new pages, with foreign ones in between. */
@@ -291,6 +303,16 @@ export const subjects = {
   "RangeAllocator that expands": (seed) => ranges(seed, true),
 };
 
+/** Pools that are large enough for pages, or expand until they are. */
+export const pagedSubjects = {
+  "Baal with pages": (seed) => baal(seed, undefined, asIs, LARGE_POOL),
+  "MemoryPool with pages": (seed) => heap(MemoryPool, seed, "fixed", asIs, LARGE_POOL),
+  "MemoryPool with pages that expands": (seed) =>
+    heap(MemoryPool, seed, "expandable", asIs, LARGE_POOL - (seed & 32 ? 0 : 1500)),
+  "MemoryPool with pages that grows a WebAssembly.Memory": (seed) =>
+    wasmHeap(MemoryPool, seed, false, asIs, LARGE_POOL),
+};
+
 const over = (name, kinds, modelFor) =>
   Object.entries(kinds).map(([kind, backing]) => [
     `${name} in ${kind}`,
@@ -324,6 +346,8 @@ const observed = (pool) => record(watch(pool), { maxCalls: 1000 });
 export const observedSubjects = {
   "Baal, observed,": (seed) => baal(seed, undefined, observed),
   "MemoryPool, observed,": (seed) => heap(MemoryPool, seed, "expandable", observed),
+  "MemoryPool with pages, observed,": (seed) =>
+    heap(MemoryPool, seed, "expandable", observed, LARGE_POOL),
   "SharedMemoryPool, observed,": (seed) => heap(SharedMemoryPool, seed, "fixed", observed),
   "ChunkPool, observed,": (seed) => chunks(ChunkPool, seed, undefined, observed),
   "SharedChunkPool, observed,": (seed) => chunks(SharedChunkPool, seed, undefined, observed),

@@ -12,7 +12,7 @@ export default {
   maxTestRunnerReuse: 150,
   mutate: [
     "packages/baal/src/engine/*.ts",
-    "packages/baal/src/heap/{heap,runs,growth,alignments,arrays,realloc,compaction}.ts",
+    "packages/baal/src/heap/{heap,hot-paths,runs,growth,alignments,arrays,realloc,compaction}.ts",
     "packages/baal/src/ranges/*.ts",
     "packages/block/src/{slots,take,release,blocks,handles,orders/*}.ts",
     "packages/chunked/src/{chunks,free-list}.ts",

@@ -1,8 +1,15 @@
 /** The runs of a Baal or a heap, with their engine and grid. */
 export const runsOf = (pool) => pool.$runs ?? (pool.$heap ?? pool.$party.heap).runs;
 
-/** Merges the parked runs of a Baal or a heap. A shared one does so in `stats`. */
+/** Merges the idle runs of a Baal or a heap. A shared one does so in `stats`. */
 export function settle(pool) {
   if (pool.$runs ?? pool.$heap) runsOf(pool).engine.settle();
   else pool.stats();
+}
+
+/** Each length gets a page at its next request, as if all had been freed often. */
+export function hurryPages(pool) {
+  const { demand } = runsOf(pool).engine;
+  demand.waits.fill(0);
+  demand.lone = -1;
 }

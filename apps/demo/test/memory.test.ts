@@ -19,7 +19,9 @@ test("the smallest MemoryPool for a bundled trace is 93% in use on average, and 
 
 test("the comparison counts the index at its real size", () => {
   for (const groups of [1, 100_000, 2 ** 22]) {
-    const { lists, parked } = runsOf(openMemoryPool(8 * groups).pool).engine;
-    expect(indexBytes(groups)).toBe(lists.index.byteLength + parked.words.byteLength);
+    const { lists, parking, pages, demand } = runsOf(openMemoryPool(8 * groups).pool).engine;
+    const ofPages = [pages.states, pages.shrunk, pages.waiting.links, demand.waits];
+    const arrays = [lists.index, parking.notes.words, ...ofPages];
+    expect(indexBytes(groups)).toBe(arrays.reduce((sum, array) => sum + array.byteLength, 0));
   }
 });

@@ -13,6 +13,7 @@ import {
 } from "@pool/core/internal";
 import type { Engine } from "./engine/engine";
 import { groupsIn, mapBytes, NONE } from "./engine/run-map";
+import { HotPaths } from "./heap/hot-paths";
 import { resize } from "./heap/realloc";
 import { Runs } from "./heap/runs";
 import { refuseBlocks } from "./refusals/baal";
@@ -58,6 +59,7 @@ export class Baal<Shared extends boolean = false>
 {
   readonly groupCount: number;
   private readonly $runs: Runs;
+  private readonly $hot: HotPaths<never>;
   private readonly $blockLength: number;
   private readonly $groupSize: number;
 
@@ -92,6 +94,7 @@ export class Baal<Shared extends boolean = false>
     );
     this.groupCount = groupCount;
     this.$runs = runs;
+    this.$hot = new HotPaths(runs, 0, runs);
     this.$blockLength = options.blockLength;
     this.$groupSize = groupSize;
     runs.format();
@@ -122,12 +125,12 @@ export class Baal<Shared extends boolean = false>
    * @throws `OUT_OF_MEMORY`
    */
   alloc(): number {
-    return this.$runs.alloc(1) || this.refuse(this.$groupSize);
+    return this.$hot.alloc(1) || this.refuse(this.$groupSize);
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
   tryAlloc(): number | null {
-    return this.$runs.alloc(1) || null;
+    return this.$hot.alloc(1) || null;
   }
 
   /**
@@ -135,12 +138,12 @@ export class Baal<Shared extends boolean = false>
    * @throws `INVALID_SIZE`, `OUT_OF_MEMORY`
    */
   allocMany(blocks: number): number {
-    return this.$runs.alloc(this.groupsFor(blocks)) || this.refuse(blocks);
+    return this.$hot.alloc(this.groupsFor(blocks)) || this.refuse(blocks);
   }
 
   /** As `allocMany`, but returns `null` when out of memory. */
   tryAllocMany(blocks: number): number | null {
-    return this.$runs.alloc(this.groupsFor(blocks)) || null;
+    return this.$hot.alloc(this.groupsFor(blocks)) || null;
   }
 
   /**
@@ -161,9 +164,7 @@ export class Baal<Shared extends boolean = false>
   }
 
   free(offset: number | null | undefined): void {
-    const runs = this.$runs;
-    if (runs.hasOnlySingles) runs.freeSingle(offset);
-    else runs.free(offset);
+    this.$hot.free(offset);
   }
 
   owns(offset: number): boolean {
@@ -224,7 +225,6 @@ export class Baal<Shared extends boolean = false>
   private groupsFor(blocks: number): number {
     checkSize(this.name, blocks, "blocks");
     const groups = this.$groupSize === 1 ? blocks : Math.ceil(blocks / this.$groupSize);
-    if (groups > 1) this.$runs.hasOnlySingles = false;
     return Math.min(groups, this.groupCount + 1) | 0;
   }
 

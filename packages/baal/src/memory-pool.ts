@@ -10,6 +10,7 @@ import { BytePoolBase, checkOptions, INSPECTOR } from "@pool/core/internal";
 import { NONE } from "./engine/run-map";
 import { dumpChunks, type MemoryChunk } from "./heap/dump";
 import { Heap } from "./heap/heap";
+import { HotPaths } from "./heap/hot-paths";
 import { inspectHeap } from "./heap/inspection";
 import type { AllocOptions, CompactOptions, ReallocOptions } from "./heap/options";
 import { HEAP_KEYS, type MemoryPoolBaseOptions, planHeap } from "./heap/plan";
@@ -36,6 +37,7 @@ export class MemoryPool<Shared extends boolean = false>
   implements BytePool<Shared>
 {
   private readonly $heap: Heap;
+  private readonly $hot: HotPaths<AllocOptions>;
 
   /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY` */
   constructor(options: MemoryPoolOptions<Shared>) {
@@ -43,6 +45,7 @@ export class MemoryPool<Shared extends boolean = false>
     super(plan.memory);
     const heap = new Heap(plan);
     this.$heap = heap;
+    this.$hot = new HotPaths(heap.runs, heap.unitShift, heap);
     heap.runs.format();
     INSPECTOR.attach(this, {
       kind: "heap",
@@ -82,16 +85,16 @@ export class MemoryPool<Shared extends boolean = false>
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   alloc(bytes: number, options?: AllocOptions): number {
-    return this.$heap.alloc(bytes, options) || this.$heap.refuse(bytes, options?.alignment);
+    return this.$hot.alloc(bytes, options) || this.$heap.refuseAlloc(bytes, options);
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
   tryAlloc(bytes: number, options?: AllocOptions): number | null {
-    return this.$heap.alloc(bytes, options) || null;
+    return this.$hot.alloc(bytes, options) || null;
   }
 
   free(offset: number | null | undefined): void {
-    this.$heap.free(offset);
+    this.$hot.free(offset);
   }
 
   /**
@@ -105,7 +108,8 @@ export class MemoryPool<Shared extends boolean = false>
 
   /** As `realloc`, but returns `null` when out of memory. The allocation then stays as it was. */
   tryRealloc(offset: number, bytes: number, options?: ReallocOptions): number | null {
-    return this.$heap.realloc(offset, bytes, options) || null;
+    const moved = options === undefined ? this.$hot.realloc(offset, bytes) : 0;
+    return moved || this.$heap.realloc(offset, bytes, options) || null;
   }
 
   /**

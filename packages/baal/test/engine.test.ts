@@ -4,7 +4,7 @@ import { withArraysRefused } from "../../../tests/support/arrays";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
 import { FEW } from "../src/engine/engine";
-import { NO_PAGE, PAGE_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/parked-runs";
+import { NO_SHEET, SHEET_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/notes";
 import { groupsIn, mapBytes } from "../src/engine/run-map";
 import { CLASS_COUNT, classOf } from "../src/engine/size-classes";
 import { Alignments, alignmentWords } from "../src/heap/alignments";
@@ -12,7 +12,7 @@ import { Alignments, alignmentWords } from "../src/heap/alignments";
 const UNIT = 8;
 /** Bytes of the shortest request that does not go on in the open run. */
 const LONG = UNIT * 64;
-const parkedGroups = (pool) => runsOf(pool).engine.claimed - runsOf(pool).engine.used;
+const parkedGroups = (pool) => runsOf(pool).engine.parking.groups;
 
 /** A pool with free runs of these sizes between live blocks, and `rest` bytes never used. */
 function withHoles(sizes: number[], rest = 0) {
@@ -107,19 +107,19 @@ test("short runs come back last in, first out", () => {
 });
 
 test.each([UNIT, LONG - UNIT, LONG])("more frees of %i bytes than are kept lose none", (size) => {
-  const count = 100 * PAGE_WORDS;
+  const count = 100 * SHEET_WORDS;
   const pool = new MemoryPool({ size: count * size });
   for (const offset of Array.from({ length: count }, () => pool.alloc(size))) pool.free(offset);
   pool.check();
   expect(pool.stats().largestFreeBytes).toBe(count * size);
 });
 
-test("realloc grows in place over parked runs, and merges only a few more than it needs", () => {
+test("realloc grows in place over parked runs, and merges only those that it needs", () => {
   const pool = new MemoryPool({ size: LONG });
   const [first, ...others] = Array.from({ length: FEW + 4 }, () => pool.alloc(UNIT));
   for (const offset of others.slice(0, -1)) pool.free(offset);
   expect(pool.realloc(first, 3 * UNIT)).toBe(first);
-  expect(parkedGroups(pool)).toBe(1);
+  expect(parkedGroups(pool)).toBe(FEW);
   pool.check();
 });
 
@@ -480,7 +480,7 @@ describe("a run that is freed", () => {
   }
 
   test.each([UNIT, HASHED - UNIT, HASHED])("waits for the next request for %i bytes", (size) => {
-    const { pool, offsets } = afterFreeing(Array(3 * PAGE_WORDS).fill(size));
+    const { pool, offsets } = afterFreeing(Array(3 * SHEET_WORDS).fill(size), { size: 2 ** 23 });
     expect(parkedGroups(pool) * UNIT).toBe(offsets.length * size);
     expect(offsets.map(() => pool.alloc(size))).toEqual(offsets.toReversed());
     expect(parkedGroups(pool)).toBe(0);
@@ -506,13 +506,6 @@ describe("a run that is freed", () => {
     expect(parkedGroups(pool)).toBe(1000 - FEW - 2);
   });
 
-  test("is merged at once when much is parked, and sooner in a pool with little room", () => {
-    const parkedIn = (size) =>
-      UNIT * parkedGroups(afterFreeing(Array(100).fill(10_000), { size }).pool);
-    expect(parkedIn(2_100_000)).toBe(1_000_000);
-    expect(parkedIn(1_900_000)).toBeLessThan(600_000);
-  });
-
   test("lets the run before it grow in place", () => {
     const pool = new MemoryPool({ size: 2 ** 20 });
     const [first, ...rest] = [UNIT, LONG, UNIT, HASHED, UNIT].map((bytes) => pool.alloc(bytes));
@@ -522,7 +515,10 @@ describe("a run that is freed", () => {
   });
 
   test("is never handed out twice, whatever is written to its first word", () => {
-    const nearNotes = Array.from({ length: 3 * PAGE_WORDS }, (_, at) => NO_PAGE - PAGE_WORDS + at);
+    const nearNotes = Array.from(
+      { length: 3 * SHEET_WORDS },
+      (_, at) => NO_SHEET - SHEET_WORDS + at,
+    );
     for (const word of [-(2 ** 31), -2, -1, 0, 1, 2, STACKS, ...nearNotes, 2 ** 31 - 1]) {
       const pool = new MemoryPool({ size: 8 * UNIT });
       const [a, b, c, d] = Array.from({ length: 8 }, () => pool.alloc(UNIT));

@@ -3,7 +3,7 @@ import { MemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
-import { PAGE_WORDS, ParkedRuns, SHORT_LENGTHS } from "../src/engine/parked-runs";
+import { Notes, SHEET_WORDS, SHORT_LENGTHS } from "../src/engine/notes";
 import { NONE } from "../src/engine/run-map";
 
 const UNIT = 8;
@@ -16,41 +16,62 @@ function filled(lengths: number[], groups = lengths.reduce((sum, length) => sum 
 }
 
 /** From now on the pool is past its bound. */
-const stopParking = (engine) => (engine.slack = -engine.capacity);
+const stopParking = (engine) => (engine.parking.bound = 0);
 
 test.each([1, SHORT_LENGTHS - 1])(
   "a warm pool keeps runs of %i groups off its slow paths",
   (length) => {
     const { pool, offsets, engine } = filled([length, length]);
     pool.free(offsets[1]);
-    const slowPaths = ["takeSlowly", "freeSlowly"].map((name) => vi.spyOn(engine, name));
+    const slowPaths = ["allocate", "free"].map((name) => vi.spyOn(engine, name));
     pool.free(offsets[0]);
     expect(offsets.map(() => pool.alloc(UNIT * length))).toEqual(offsets);
     for (const path of slowPaths) expect(path).not.toHaveBeenCalled();
   },
 );
 
-test.each([512, 1024])(
-  "runs of %i groups park up to half the live ones plus the slack",
-  (length) => {
-    const { pool, offsets, engine } = filled(Array(20).fill(length));
-    engine.slack = 2 * length;
-    const parked = offsets.slice(0, 9).map((offset) => {
-      pool.free(offset);
-      return (engine.claimed - engine.used) / length;
-    });
-    expect(parked).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 8]);
+describe("the bound of the parked groups is", () => {
+  /** The groups that are parked once a peak of this many is freed, in runs of 1,024. */
+  function parkedAfter(peak: number, groups: number, expandable = false) {
+    const pool = new MemoryPool({ size: UNIT * groups, expandable });
+    const offsets = Array.from({ length: peak / 1024 }, () => pool.alloc(UNIT * 1024));
+    for (const offset of offsets) pool.free(offset);
     pool.check();
-  },
-);
+    return runsOf(pool).engine.parking.groups;
+  }
+
+  test.each([
+    ["the peak, as of the last request that found no run parked", 2 ** 16, 2 ** 20, 2 ** 16 - 1024],
+    ["at most an eighth of what the peak leaves", 2 ** 17, 2 ** 19, 3 * 2 ** 14],
+    ["at most 2^19", 2 ** 20, 2 ** 23, 2 ** 19],
+    ["at least 2^14", 2 ** 16, 2 ** 16, 2 ** 14],
+  ])("%s", (_, peak, groups, parked) => {
+    expect(parkedAfter(peak, groups)).toBe(parked);
+  });
+
+  test("at most an eighth of a pool that may expand", () => {
+    expect(parkedAfter(2 ** 18, 2 ** 18, true)).toBe(2 ** 15);
+  });
+});
+
+test("a request that finds no run parked merges one, once half the bound is used", () => {
+  const { pool, offsets, engine } = filled([4096, 4096, 1000], 2 ** 20);
+  const parked = offsets.map((offset) => {
+    pool.free(offset);
+    const before = engine.parking.groups;
+    pool.alloc(UNIT);
+    return engine.parking.groups < before;
+  });
+  expect(parked).toEqual([false, false, true]);
+});
 
 test("past the bound, a short run becomes the open one and a long one is listed", () => {
   const { pool, offsets, engine } = filled([64, 1, 63, 1]);
   stopParking(engine);
   pool.free(offsets[0]);
-  expect(engine.openStart).toBe(NONE);
+  expect(engine.space.openStart).toBe(NONE);
   pool.free(offsets[2]);
-  expect([engine.openStart, engine.openEnd]).toEqual([65, 128]);
+  expect([engine.space.openStart, engine.space.openEnd]).toEqual([65, 128]);
   pool.check();
 });
 
@@ -60,42 +81,22 @@ test("merging a parked run leaves the open run where it is", () => {
   pool.alloc(UNIT);
   pool.free(offsets[2]);
   expect(pool.tryAlloc(5 * UNIT)).toBe(null);
-  expect([engine.openStart, engine.openEnd]).toEqual([1, 4]);
+  expect([engine.space.openStart, engine.space.openEnd]).toEqual([1, 4]);
 });
 
 describe("a request takes the tail, and merges nothing,", () => {
   /** Whether it does, when a peak of 800 groups is all parked. */
   function takesTail(length: number, groups: number) {
-    const { pool, offsets } = filled([400, 400], groups);
+    const { pool, offsets, engine } = filled([400, 400], groups);
     for (const offset of offsets) pool.free(offset);
-    return pool.alloc(UNIT * length) !== offsets[0] && runsOf(pool).engine.claimed === 800 + length;
+    return pool.alloc(UNIT * length) !== offsets[0] && engine.parking.groups === 800;
   }
 
   test.each([
-    ["a quarter past the peak", 200, 3000],
     ["an eighth of the pool", 500, 10_400],
-    ["twice the peak", 800, 20_000],
+    ["the bound past the peak", 2 ** 14, 2 ** 20],
   ])("up to %s", (_, spare, groups) => {
     expect([takesTail(spare, groups), takesTail(spare + 1, groups)]).toEqual([true, false]);
-  });
-
-  test("up to 4 MiB past a large peak, or a quarter if that is more", () => {
-    const { engine } = filled([1], 2 ** 26);
-    expect([2 ** 20, 2 ** 22].map((peak) => engine.spareFor(peak))).toEqual([2 ** 19, 2 ** 20]);
-  });
-
-  test("only in a pool of more than twice the peak", () => {
-    expect([takesTail(100, 1601), takesTail(100, 1600)]).toEqual([true, false]);
-  });
-
-  test.each([
-    [300, true],
-    [301, false],
-  ])("only while the tail has kept low (%i groups past a peak of 800)", (hole, isGenerous) => {
-    const { pool, offsets, engine } = filled([hole, 1], 3000);
-    pool.free(offsets[0]);
-    pool.alloc(799 * UNIT);
-    expect(engine.cheapTail > 800).toBe(isGenerous);
   });
 });
 
@@ -125,12 +126,12 @@ describe("a free that meets a damaged run", () => {
     pool.region.i32[damaged >>> 2] ^= 1 << 20;
     pool.free(block);
     pool.region.i32[damaged >>> 2] ^= 1 << 20;
-    expect(engine.claimed - engine.used).toBe(3);
+    expect(engine.parking.groups).toBe(3);
     pool.check();
   });
 
-  test("keeps the block's contents when no page is left for its note", () => {
-    const lengths = Array.from({ length: 4096 / PAGE_WORDS }, (_, at) => 3 + at);
+  test("keeps the block's contents when no sheet is left for its note", () => {
+    const lengths = Array.from({ length: 4096 / SHEET_WORDS }, (_, at) => 3 + at);
     const { pool, offsets } = filled([2, 200, 1, ...lengths]);
     const [block, damaged, , ...others] = offsets;
     pool.free(damaged);
@@ -145,7 +146,7 @@ describe("a free that meets a damaged run", () => {
 
 describe("the notes", () => {
   function notesFor(groups: number) {
-    const parked = new ParkedRuns();
+    const parked = new Notes();
     parked.reserve(groups);
     parked.reset();
     return parked;
@@ -160,10 +161,10 @@ describe("the notes", () => {
     expect(last).toBe(2 ** 12 - 1);
   });
 
-  test("are found on a page that lies above the stack's newest", () => {
+  test("are found on a sheet that lies above the stack's newest", () => {
     const parked = notesFor(1);
     const low = parked.push(2, 99);
-    const notes = Array.from({ length: PAGE_WORDS - 2 }, (_, run) => parked.push(1, run));
+    const notes = Array.from({ length: SHEET_WORDS - 2 }, (_, run) => parked.push(1, run));
     parked.remove(2, low);
     expect(parked.anyStack()).toBe(1);
     expect(parked.push(1, 50)).toBe(low);
@@ -179,7 +180,7 @@ describe("the notes", () => {
     expect(parked.holds(1, old, 7)).toBe(false);
   });
 
-  test("are searched only on stacks that have a page", () => {
+  test("are searched only on stacks that have a sheet", () => {
     const parked = notesFor(1);
     const [, middle, top] = [2, 20, 31].map((stack) => parked.push(stack, stack));
     parked.remove(20, middle);
@@ -211,7 +212,7 @@ describe("realloc", () => {
     expect(moved).toBe(offsets[0] + UNIT);
     expect(pool.bytes(moved, 4 * UNIT)).toEqual(new Uint8Array(4 * UNIT).fill(7));
     expect(pool.bytes(moved).includes(9)).toBe(false);
-    expect([engine.openStart, engine.openEnd]).toEqual([7, 8]);
+    expect([engine.space.openStart, engine.space.openEnd]).toEqual([7, 8]);
     pool.check();
   });
 

@@ -5,9 +5,9 @@ import type { Allocator, Footprint } from "./allocator";
 import { initItemAt } from "./item";
 import { highWaterBytes, type SizedInBytes } from "./sizing";
 
-/** What Baal and MemoryPool keep outside their region: the heads of lists, and notes of parked runs. */
+/** What Baal and MemoryPool keep outside their region: the heads of lists, notes of parked runs, and 16 bytes a page. */
 export function indexBytes(groups: number): number {
-  return 3436 + 4 * Math.min(Math.max(groups >> 3, 2 ** 12), 2 ** 15);
+  return 4606 + 4 * Math.min(Math.max(groups >> 3, 2 ** 12), 2 ** 15) + 16 * (groups >> 9);
 }
 
 /** A pool of variable sizes, made as large as the high-water mark of `workload`. */

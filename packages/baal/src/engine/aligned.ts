@@ -1,5 +1,5 @@
 // Runs that start at a multiple of several groups. They are rare, so they are never served from the
-// parked runs or the open run, but for the last look.
+// idle runs or the open run, but for the last look.
 import type { Engine } from "./engine";
 import { NONE } from "./run-map";
 import { classOf } from "./size-classes";
@@ -14,33 +14,24 @@ export function allocateAligned(engine: Engine, length: number, alignGroups: num
     start = takeFrom(engine, lists.head(roomy), length, alignGroups);
   if (start === NONE) start = takeTail(engine, length, alignGroups);
   if (start === NONE) start = lastLook(engine, length, alignGroups);
-  if (start === NONE) return NONE;
-  engine.used += length;
-  engine.peak = Math.max(engine.peak, ++engine.live);
-  engine.peakUsed = Math.max(engine.peakUsed, engine.used);
+  if (start !== NONE) engine.counts.add(length);
   return start;
 }
 
 /** Takes from a listed run, if it is long enough. */
 function takeFrom(engine: Engine, run: number, length: number, alignGroups: number): number {
-  if (run === NONE) return NONE;
-  if (run === engine.openStart) engine.lists.onDamage(run);
-  const runLength = engine.lists.inspect(run);
-  const start = engine.align(run, alignGroups);
-  if (start + length > run + runLength) return NONE;
-  engine.lists.remove(run, runLength);
-  return engine.place(run, run + runLength, start, length, false);
+  return run === NONE ? NONE : engine.space.takeWithin(run, engine.align(run, alignGroups), length);
 }
 
 function takeTail(engine: Engine, length: number, alignGroups: number): number {
-  const { tail } = engine.map;
-  const start = engine.align(tail, alignGroups);
-  return length > engine.capacity - start ? NONE : engine.place(tail, tail, start, length, false);
+  const start = engine.align(engine.map.tail, alignGroups);
+  return length > engine.capacity - start ? NONE : engine.space.takeTail(start, length);
 }
 
 /** Before a refusal, tries every run that might be long enough. */
 function lastLook(engine: Engine, length: number, alignGroups: number): number {
-  engine.settle();
+  while (engine.mergeIdle(engine.mayStayIdle));
+  engine.space.listOpenRun();
   const { lists } = engine;
   for (let size = classOf(length); size !== NONE; size = lists.classAbove(size)) {
     for (let run = lists.first(size); run !== NONE; run = lists.next(run)) {

@@ -1,7 +1,5 @@
 // A fence covers pages of a WebAssembly.Memory that belong to someone else.
-
 import type { Engine } from "./engine";
-import { freeSince } from "./reshape";
 import { HELD } from "./run-map";
 import { walkMap } from "./survey";
 
@@ -14,7 +12,7 @@ export function addFence(engine: Engine, start: number, end: number): void {
 export function fencesOf(engine: Engine, onDamage: (what: string) => never): [number, number][] {
   const fences: [number, number][] = [];
   const visit = (start: number, length: number, state: number) =>
-    state === HELD && engine.parkedLength(start) === 0 && fences.push([start, start + length]);
+    state === HELD && engine.isFence(start) && fences.push([start, start + length]);
   if (engine.fenced > 0) walkMap(engine, visit, onDamage);
   return fences;
 }
@@ -23,19 +21,16 @@ export function fencesOf(engine: Engine, onDamage: (what: string) => never): [nu
 export function retract(engine: Engine, capacity: number, fenced: number): void {
   const { map } = engine;
   if (map.tail > capacity) engine.settle();
-  engine.capacity = Math.max(capacity, map.tail);
+  engine.setCapacity(Math.max(capacity, map.tail));
   // The map has moved behind a new fence, which must stay. So it takes in what was added before it.
   const fenceStart = engine.capacity - (engine.fenced - fenced);
   if (fenceStart <= capacity) return;
-  const from = freeSince(engine, fenceStart);
+  const from = engine.space.freeSince(fenceStart);
   engine.lists.remove(from, engine.lists.inspect(from));
   fenceIn(engine, from, fenceStart, capacity, fenceStart);
 }
 
 function fenceIn(engine: Engine, from: number, to: number, start: number, end: number): void {
-  engine.place(from, to, start, end - start, false);
-  engine.map.toggleHeld(start);
-  engine.fences?.add(start);
-  engine.claimed -= end - start;
-  engine.fenced += end - start;
+  engine.space.place(from, to, start, end - start, false);
+  engine.fenceOff(start, end - start);
 }

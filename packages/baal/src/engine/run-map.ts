@@ -30,7 +30,7 @@ const LENGTH_TAG = -0x40000000;
 const PREPARE_AHEAD = 4096;
 
 /** The index of the `known` word of a group's pair. */
-function pairOf(group: number): number {
+export function pairOf(group: number): number {
   return (group >> 5) << 1;
 }
 
@@ -99,48 +99,38 @@ export class RunMap {
 
   /** The state of any group. */
   stateOf(group: number): number {
-    const known = this.pairs[(group >> 5) << 1];
-    const taken = this.pairs[((group >> 5) << 1) + 1];
+    const known = this.pairs[pairOf(group)];
+    const taken = this.pairs[pairOf(group) + 1];
     if ((known & ~taken) >> 30 === -1) return INSIDE;
     return ((known << group) >>> 31) | (((taken << group) >>> 31) << 1);
   }
 
   /** Whether the run at `start` is FREE. A run must start there. */
   isFree(start: number): boolean {
-    return this.pairs[((start >> 5) << 1) + 1] << start >= 0;
+    return this.pairs[pairOf(start) + 1] << start >= 0;
   }
 
   /** Whether a LIVE run starts at any group. */
   isLive(group: number): boolean {
     const { pairs } = this;
-    const pair = (group >> 5) << 1;
+    const pair = pairOf(group);
     return (pairs[pair] & pairs[pair + 1]) << group < 0;
   }
 
-  /** Whether the run at `start` is HELD. A run must start there. */
-  isHeld(start: number): boolean {
-    return this.pairs[(start >> 5) << 1] << start >= 0;
+  /** The length of the LIVE run that starts at any group, or 0. */
+  liveLength(group: number): number {
+    return this.isLive(group) ? this.lengthOf(group) : 0;
   }
 
-  /**
-   * The length of the run at `group` if one starts there, and is LIVE for a `flip` of 0 or HELD
-   * for one of -1. Else 0.
-   */
-  takenLength(group: number, flip: number): number {
-    const { pairs } = this;
-    const pair = (group >> 5) << 1;
-    const known = pairs[pair];
-    const taken = pairs[pair + 1];
-    if (((known ^ flip) & taken) << group >= 0) return 0;
-    // The next 32 start bits, with no branch for the edge of a word.
-    const later =
-      (((known | taken) << group) << 1) | ((pairs[pair + 2] | pairs[pair + 3]) >>> ~group);
-    return later !== 0 ? Math.clz32(later) + 1 : this.longLength(group);
+  /** The length of the HELD run that starts at any group, or 0. */
+  heldLength(group: number): number {
+    return this.heldIn(pairOf(group)) << group < 0 ? this.lengthOf(group) : 0;
   }
 
   lengthOf(start: number): number {
     const { pairs } = this;
-    const pair = (start >> 5) << 1;
+    const pair = pairOf(start);
+    // The next 32 start bits, with no branch for the edge of a word.
     const later =
       (((pairs[pair] | pairs[pair + 1]) << start) << 1) |
       ((pairs[pair + 2] | pairs[pair + 3]) >>> ~start);
@@ -150,7 +140,7 @@ export class RunMap {
   /** The start of the run that ends at `end`, which is not 0. */
   startBefore(end: number): number {
     const { pairs } = this;
-    let pair = (end >> 5) << 1;
+    let pair = pairOf(end);
     let starts = (pairs[pair] | pairs[pair + 1]) & ~(-1 >>> end);
     while (starts === 0 && pair > 0) {
       pair -= 2;
@@ -162,7 +152,7 @@ export class RunMap {
 
   /** Whether no run starts between `start` and `end`. Linear in the distance. */
   isUnbroken(start: number, end: number): boolean {
-    for (let pair = ((start >> 5) << 1) + 2; pair < (end >> 5) << 1; pair += 2) {
+    for (let pair = pairOf(start) + 2; pair < pairOf(end); pair += 2) {
       const known = this.pairs[pair];
       const taken = this.pairs[pair + 1];
       if (known | taken && !((known & ~taken) >> 30 === -1)) return false;
@@ -173,7 +163,7 @@ export class RunMap {
   /** Starts a run at `group`, or changes its state. Never make two neighbours FREE, even briefly. */
   mark(group: number, state: number): void {
     const { pairs } = this;
-    const pair = (group >> 5) << 1;
+    const pair = pairOf(group);
     const known = pairs[pair];
     const taken = pairs[pair + 1];
     const others = (known & ~taken) >> 30 === -1 ? 0 : ~(FIRST_BIT >>> group);
@@ -184,7 +174,7 @@ export class RunMap {
 
   /** Joins the run at `start` to the one before it. */
   unmark(start: number): void {
-    const pair = (start >> 5) << 1;
+    const pair = pairOf(start);
     const others = ~(FIRST_BIT >>> start);
     this.pairs[pair] &= others;
     this.pairs[pair + 1] &= others;
@@ -192,18 +182,53 @@ export class RunMap {
 
   /** Turns a LIVE run into a HELD one, or back. */
   toggleHeld(start: number): void {
-    this.pairs[(start >> 5) << 1] ^= FIRST_BIT >>> start;
+    this.pairs[pairOf(start)] ^= FIRST_BIT >>> start;
+  }
+
+  /** Cuts the run `[start, end)`, which covers whole pairs, into HELD ones of up to 64 groups. */
+  cut(start: number, end: number, length: number): void {
+    const { pairs } = this;
+    for (let first = start, run = start; first < end; first += 32) {
+      let taken = 0;
+      for (; run < first + 32; run += length) taken |= FIRST_BIT >>> run;
+      pairs[pairOf(first)] = 0;
+      pairs[pairOf(first) + 1] = taken;
+    }
+  }
+
+  /** Makes one LIVE run of the runs in `[start, end)`. Linear in the distance. */
+  join(start: number, end: number): void {
+    const { pairs } = this;
+    for (let first = start & ~31; first < end; first += 32) {
+      const before = first < start ? ~(-1 >>> start) : 0;
+      const after = end - first < 32 ? -1 >>> end : 0;
+      pairs[pairOf(first)] &= before | after;
+      pairs[pairOf(first) + 1] &= before | after;
+    }
+    this.mark(start, LIVE);
+    this.recordLength(start, end);
+  }
+
+  /** The first group from `from` on that starts a run in this `state`, LIVE or HELD; or `end`, a multiple of 32. */
+  next(state: number, from: number, end: number): number {
+    for (let first = from & ~31, mask = -1 >>> from; first < end; first += 32, mask = -1) {
+      const pair = pairOf(first);
+      const held = this.heldIn(pair);
+      const starts = (state === HELD ? held : this.pairs[pair + 1] ^ held) & mask;
+      if (starts !== 0) return first + Math.clz32(starts);
+    }
+    return end;
   }
 
   /** Turns a FREE run into a LIVE one. */
   setLive(start: number): void {
-    this.pairs[((start >> 5) << 1) + 1] |= FIRST_BIT >>> start;
+    this.pairs[pairOf(start) + 1] |= FIRST_BIT >>> start;
   }
 
   /** Must follow every change to the bounds of a run. */
   recordLength(start: number, end: number): void {
-    const first = ((start >> 5) << 1) + 2;
-    const last = ((end >> 5) << 1) - 2;
+    const first = pairOf(start) + 2;
+    const last = pairOf(end) - 2;
     if (first > last) return;
     const { pairs } = this;
     pairs[first] = 0;
@@ -216,10 +241,15 @@ export class RunMap {
     this.tail = tail;
   }
 
+  /** A bit for each HELD run that starts in a pair. */
+  private heldIn(pair: number): number {
+    return ~this.pairs[pair] & this.pairs[pair + 1];
+  }
+
   /** The length of a run of more than 32 groups. */
   private longLength(start: number): number {
     const { pairs } = this;
-    const pair = (start >> 5) << 1;
+    const pair = pairOf(start);
     const next = pairs[pair + 2] | pairs[pair + 3];
     if (next !== 0) return 32 - (start & 31) + Math.clz32(next);
     const known = pairs[pair + 4];

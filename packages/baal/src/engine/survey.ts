@@ -1,12 +1,11 @@
-// Looks at the free space as the user sees it, where parked and FREE neighbours are one run. Nothing
-// here changes anything, so looking never changes what a later request gets.
+// Looks at the free space as the user sees it, where idle and FREE neighbours are one run. Nothing here
+// changes anything, so looking never changes what a later request gets.
 import type { Engine } from "./engine";
-import { freeSince, freeUntil } from "./reshape";
-import { HELD, INSIDE, LIVE, NONE } from "./run-map";
+import { HELD, INSIDE, LIVE } from "./run-map";
 
 /** Calls `visit` for each run before the tail, in address order. */
 export function walkMap(
-  { map, openStart, openEnd }: Engine,
+  { map, space: { openStart, openEnd } }: Engine,
   visit: (start: number, length: number, state: number) => void,
   onDamage: (what: string) => never,
 ): void {
@@ -28,8 +27,7 @@ export function walkRuns(
   let freeFrom = 0;
   const endFreeSpace = (end: number) => freeFrom < end && visit(freeFrom, end - freeFrom, true);
   const visitRun = (start: number, length: number, state: number) => {
-    const isFence = state === HELD && engine.parkedLength(start) === 0;
-    if (state !== LIVE && !isFence) return;
+    if (state !== LIVE && !(state === HELD && engine.isFence(start))) return;
     endFreeSpace(start);
     if (state === LIVE) visit(start, length, false);
     freeFrom = start + length;
@@ -38,34 +36,34 @@ export function walkRuns(
   endFreeSpace(engine.capacity);
 }
 
-/** The longest run that a request could get with no merging. Walks one size class. */
-export function longestMerged({ capacity, map, lists, openStart, openEnd }: Engine): number {
-  let longest = Math.max(capacity - map.tail, openEnd - openStart);
-  for (let run = lists.first(lists.topClass()); run !== NONE; run = lists.next(run)) {
-    longest = Math.max(longest, lists.inspect(run));
-  }
+/** The longest run that a request could get with no merging. */
+export function longestMerged({ capacity, map, space }: Engine): number {
+  return Math.max(capacity - map.tail, space.longest());
+}
+
+/** The longest stretch of free space. Walks the runs, unless none is idle or the last stretch is clearly it. */
+export function longestFree(engine: Engine, onDamage: (what: string) => never): number {
+  if (engine.idle === 0) return longestMerged(engine);
+  const { capacity, counts, fenced } = engine;
+  const free = capacity - counts.used - fenced;
+  let longest = 0;
+  if (2 * (capacity - engine.map.tail) >= free) return capacity - endOfLastTaken(engine, onDamage);
+  const visit = (_start: number, length: number, isFree: boolean) => {
+    if (isFree && length > longest) longest = length;
+  };
+  walkRuns(engine, visit, onDamage);
   return longest;
 }
 
-/** The longest stretch of free space. Also takes a step for each parked run. */
-export function longestFree(engine: Engine): number {
-  let longest = longestMerged(engine);
-  if (engine.claimed === engine.used) return longest;
-  engine.parked.eachRun((run) => {
-    const start = freeSince(engine, run);
-    // The first parked run of a stretch measures it.
-    if (start > 0 && engine.parkedLength(engine.map.startBefore(start)) > 0) return;
-    longest = Math.max(longest, endOfStretch(engine, run) - start);
-  });
-  return longest;
-}
-
-function endOfStretch(engine: Engine, parked: number): number {
-  const { map } = engine;
-  for (let end = parked; end < map.tail; ) {
-    const length = engine.parkedLength(end);
-    if (length <= 0) return end;
-    end = freeUntil(engine, end + length);
+/** Where the last live run or fence ends. */
+function endOfLastTaken(engine: Engine, onDamage: (what: string) => never): number {
+  const { map, space } = engine;
+  let end = map.tail;
+  while (end > 0) {
+    const start = end === space.openEnd ? space.openStart : map.startBefore(end);
+    if (!(start >= 0 && start < end)) onDamage("the map");
+    if (map.isLive(start) || (map.stateOf(start) === HELD && engine.isFence(start))) break;
+    end = start;
   }
-  return engine.capacity;
+  return end;
 }

@@ -9,15 +9,13 @@ interface ArrayRecord {
 /** Tells which allocation a view was made of, so that `freeArray` never frees another. */
 export class Arrays {
   readonly records = new Map<number, ArrayRecord>();
-  /** Once a run has moved, an offset alone no longer says which allocation a view was made of. */
-  hasMoved = false;
 
   constructor(private readonly runs: Runs) {}
 
   /** Ties a new view to its allocation, if `always` or if its offset would not do. */
   follow(view: unknown, offset: number, always: boolean): void {
     const { length } = view as Uint8Array;
-    if (always || this.hasMoved || length === 0) {
+    if (always || this.runs.hasMoved || length === 0) {
       const start = this.runs.startOf(offset);
       const record = this.records.get(start) ?? { start };
       this.records.set(start, record);
@@ -26,7 +24,7 @@ export class Arrays {
   }
 
   move(from: number, to: number): void {
-    this.hasMoved = true;
+    this.runs.hasMoved = true;
     const record = this.records.size > 0 ? this.records.get(from) : undefined;
     if (!record) return;
     this.records.delete(from);
@@ -57,7 +55,7 @@ export class Arrays {
         "the array was freed already; free each array once, or if another party has compacted a shared pool, use free(offset)",
       );
     }
-    if (this.hasMoved || (!origin && view.buffer.byteLength === 0)) {
+    if (this.runs.hasMoved || (!origin && view.buffer.byteLength === 0)) {
       refuse("this view may be from before a move; pass what allocArray gave, or use free(offset)");
     }
     // The empty end of one allocation has the offset of the next.

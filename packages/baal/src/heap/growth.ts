@@ -12,7 +12,6 @@
 import { Listeners } from "@pool/core/internal";
 import { allocateAligned } from "../engine/aligned";
 import { addFence, retract } from "../engine/fences";
-import { freeSince } from "../engine/reshape";
 import { groupsIn, mapBytes, NONE } from "../engine/run-map";
 import type { Alignments } from "./alignments";
 import type { Runs } from "./runs";
@@ -42,6 +41,7 @@ export class Growth {
     private readonly sharing: Sharing | undefined,
   ) {
     this.planes = sharing ? SHARED_PLANES : 0;
+    runs.engine.mayExpand = maxGroups > runs.engine.capacity;
   }
 
   get size(): number {
@@ -65,11 +65,22 @@ export class Growth {
       this.alignments.bits.length === 0 &&
       !this.sharing;
     if (isQuiet && end <= Math.min(engine.map.room, this.maxGroups + engine.fenced)) {
-      engine.capacity = end;
+      engine.setCapacity(end);
       return engine.allocate(length);
     }
     const expanded = this.expand(engine.align(engine.map.tail, alignGroups), length, alignGroups);
-    return expanded ? allocateAligned(engine, length, alignGroups) : NONE;
+    if (expanded) return allocateAligned(engine, length, alignGroups);
+    if (!this.mergeTheRest()) return NONE;
+    const start = allocateAligned(engine, length, alignGroups);
+    return start === NONE ? this.allocate(length, alignGroups) : start;
+  }
+
+  /** After an expansion was refused, merges what a request may have left idle. False if it left none. */
+  mergeTheRest(): boolean {
+    const { engine } = this.runs;
+    if (engine.idle === 0) return false;
+    engine.settle();
+    return true;
   }
 
   /** Expands so that the run at `start` can become `length` long, there or elsewhere. */
@@ -79,7 +90,7 @@ export class Growth {
     const isLast = start + engine.map.lengthOf(start) === tail;
     if (!isLast) return this.expand(engine.align(tail, alignGroups), length, alignGroups);
     // At the limit, sliding down may save what growing in place cannot have.
-    const lowest = engine.align(freeSince(engine, start), alignGroups);
+    const lowest = engine.align(engine.space.freeSince(start), alignGroups);
     return (
       this.expand(start, length, alignGroups) ||
       (lowest < start && this.expand(lowest, length, alignGroups))
@@ -91,7 +102,7 @@ export class Growth {
     const { engine, grid } = this.runs;
     const { tail, room } = engine.map;
     const isLast = resized !== NONE && resized + engine.map.lengthOf(resized) === tail;
-    const start = engine.align(isLast ? freeSince(engine, resized) : tail, alignGroups);
+    const start = engine.align(isLast ? engine.space.freeSince(resized) : tail, alignGroups);
     const resume =
       start + length > room && this.resumeAt(start, length, alignGroups, this.nextGapStart());
     const end = (resume ? engine.align(resume, alignGroups) : start) + length;
@@ -161,11 +172,11 @@ export class Growth {
         if (this.sharing) {
           this.sharing.moveMap(at >>> 2, newRoom, fenceStart, resume || fenceStart);
         } else {
-          engine.parked.reserve(newRoom);
+          engine.parking.notes.reserve(newRoom);
           engine.map.relocate(at >>> 2, newRoom, state.backing?.zeroed === true && at >= oldEnd);
         }
       }
-      engine.capacity = end;
+      engine.setCapacity(end);
       if (resume) addFence(engine, fenceStart, resume);
       return true;
     }

@@ -27,7 +27,6 @@ import { Runs } from "./runs";
 import type { Sharing } from "./sharing";
 
 const ALLOC_KEYS = ["fill8", "fill32", "alignment"];
-const NO_OPTIONS = {};
 const REALLOC_KEYS = ["move"];
 /** More than 4 GiB holds, and still a small integer. */
 const TOO_MANY_GROUPS = 2 ** 29;
@@ -44,11 +43,8 @@ export class Heap {
   /** Whether the last `realloc` failed since the host refused the scratch array for its `move`. */
   lacksScratch = false;
   private readonly compaction: Compaction;
-  /** Whether a run may have an alignment or an array record, which `free` must drop. */
-  private hasRecords = false;
   private readonly engine: Engine;
-  private readonly base: number;
-  private readonly unitShift: number;
+  readonly unitShift: number;
 
   constructor({ memory, base, unit, groups, maxGroups }: HeapPlan, sharing?: Sharing) {
     this.memory = memory;
@@ -58,7 +54,6 @@ export class Heap {
     this.growth = new Growth(this.runs, this.alignments, maxGroups, sharing);
     this.compaction = new Compaction(this.runs.engine, sharing);
     this.engine = this.runs.engine;
-    this.base = base | 0;
     this.unitShift = lowestBit(unit);
   }
 
@@ -72,34 +67,25 @@ export class Heap {
   }
 
   alloc(bytes: number, options: AllocOptions | undefined): number {
-    const isUsual = options === undefined && typeof bytes === "number" && (bytes | 0) === bytes;
-    if (!isUsual || bytes < 1 || this.memory.readyView.length === 0)
-      return this.allocWith(bytes, options);
-    const { unitShift } = this;
-    const length = ((bytes - 1) >> unitShift) + 1;
+    const { runs } = this;
+    runs.enter();
+    if (options !== undefined) return this.allocWith(bytes, options);
+    const length = this.groupsFor(bytes);
     let start = this.engine.allocate(length);
     if (start === NONE) start = this.growth.allocate(length, 1);
-    return start === NONE ? 0 : (this.base + (start << unitShift)) >>> 0;
+    return start === NONE ? 0 : runs.grid.offsetOf(start);
   }
 
   free(offset: number | null | undefined): void {
-    if (typeof offset === "number" && this.memory.readyView.length !== 0 && !this.hasRecords) {
-      const { engine, base, unitShift } = this;
-      const start = (offset - base) >>> unitShift;
-      const isGroup = (base + (start << unitShift)) >>> 0 === offset && start < engine.map.tail;
-      const length = isGroup ? engine.map.takenLength(start, 0) : 0;
-      if (length !== 0) {
-        engine.free(start, length);
-        return;
-      }
-    }
-    this.freeSlowly(offset);
+    const start = this.runs.free(offset);
+    if (this.runs.hasRecords && start !== NONE) this.dropRecords(start);
   }
 
   realloc(offset: number, bytes: number, options: ReallocOptions | undefined): number {
-    const { runs } = this;
+    const { runs, engine } = this;
     runs.enter();
-    const start = runs.startOf(offset);
+    let start = runs.grid.indexOf(offset, engine.map.tail);
+    if (start === NONE || !engine.map.isLive(start)) start = runs.startOf(offset);
     const move = options === undefined ? undefined : this.moveOf(options);
     const length = this.groupsFor(bytes);
     this.lacksScratch = false;
@@ -125,7 +111,7 @@ export class Heap {
   /** See `Arrays.follow`. */
   follow<A>(view: A, offset: number, always: boolean): A {
     this.arrays.follow(view, offset, always);
-    if (this.arrays.records.size > 0) this.hasRecords = true;
+    if (this.arrays.records.size > 0) this.runs.hasRecords = true;
     return view;
   }
 
@@ -133,8 +119,8 @@ export class Heap {
     onMove: (from: number, to: number, bytes: number) => void,
     options: CompactOptions = {},
   ): number {
-    const { memory, arrays } = this;
-    const { grid } = this.runs;
+    const { memory, runs } = this;
+    const { grid } = runs;
     memory.enter();
     checkFunction(memory.name, "onMove", onMove);
     checkKeys(memory.name, options, ["maxBytes"]);
@@ -142,7 +128,7 @@ export class Heap {
     if (maxBytes !== Infinity)
       checkInteger(memory.name, "maxBytes", maxBytes, 1, Number.MAX_SAFE_INTEGER);
     const report = (from: number, to: number, length: number) => {
-      const { hasMoved } = arrays;
+      const { hasMoved } = runs;
       this.noteMove(from, to);
       try {
         memory.runCallback(() =>
@@ -150,7 +136,7 @@ export class Heap {
         );
       } catch (error) {
         this.noteMove(to, from);
-        arrays.hasMoved = hasMoved;
+        runs.hasMoved = hasMoved;
         throw error;
       }
     };
@@ -186,17 +172,19 @@ export class Heap {
     return refuseBytes(this, bytes, alignment, resized);
   }
 
+  refuseAlloc(bytes: number, options: AllocOptions | undefined): never {
+    return this.refuse(bytes, options?.alignment);
+  }
+
   refuseArray(type: unknown, length: number): never {
     return this.refuse(length * checkArrayType(this.memory.name, type));
   }
 
-  private freeSlowly(offset: number | null | undefined): void {
+  private dropRecords(start: number): void {
     const { alignments, arrays } = this;
-    const start = this.runs.free(offset);
-    if (start === NONE) return;
     alignments.delete(start);
     if (arrays.records.size > 0) arrays.records.delete(start);
-    this.hasRecords = alignments.prepared + arrays.records.size > 0;
+    this.runs.hasRecords = alignments.prepared + arrays.records.size > 0;
   }
 
   /** Checks the options, and returns the alignment that they ask for. */
@@ -222,9 +210,8 @@ export class Heap {
     return offset;
   }
 
-  private allocWith(bytes: number, options: AllocOptions = NO_OPTIONS): number {
+  private allocWith(bytes: number, options: AllocOptions): number {
     const { engine } = this;
-    this.runs.enter();
     const length = this.groupsFor(bytes);
     const alignGroups = this.alignGroupsOf(options);
     if (alignGroups > 1 && !this.alignments.reserve(engine.capacity)) return 0;
@@ -232,15 +219,17 @@ export class Heap {
     if (start === NONE) start = this.growth.allocate(length, alignGroups);
     if (start === NONE) return 0;
     this.alignments.add(start, alignGroups);
-    if (alignGroups > 1) this.hasRecords = true;
+    if (alignGroups > 1) this.runs.hasRecords = true;
     return this.fill(start, length, options);
   }
 
   private resize(start: number, length: number, mover?: Mover): number {
+    const { growth } = this;
     const alignGroups = this.alignments.get(start);
     for (;;) {
       const target = resize(this.runs.engine, start, length, alignGroups, allocateAligned, mover);
-      if (target !== NONE || !this.growth.expandFor(start, length, alignGroups)) return target;
+      if (target !== NONE) return target;
+      if (!growth.expandFor(start, length, alignGroups) && !growth.mergeTheRest()) return NONE;
     }
   }
 

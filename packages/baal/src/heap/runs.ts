@@ -10,8 +10,10 @@ import { longestFree, longestMerged, walkRuns } from "../engine/survey";
 export class Runs {
   readonly engine: Engine;
   readonly grid: Grid;
-  /** A `Baal` clears this at its first request for more than one group. */
-  hasOnlySingles = true;
+  /** Whether the owner may have records of some runs, which a free must drop and a move must carry. */
+  hasRecords = false;
+  /** Once a run has moved, an offset alone no longer says which allocation a view was made of. */
+  hasMoved = false;
   /** The peak of used groups before the last `clear`. */
   private earlierPeak = 0;
 
@@ -38,8 +40,7 @@ export class Runs {
   /** The engine forgets its peak too, which steers it: so the same calls give the same layout again. */
   clear(): void {
     const { engine } = this;
-    this.earlierPeak = Math.max(this.earlierPeak, engine.peakUsed);
-    engine.peakUsed = 0;
+    this.earlierPeak = Math.max(this.earlierPeak, engine.counts.peakUsed);
     engine.reset();
   }
 
@@ -61,24 +62,13 @@ export class Runs {
     return start === NONE ? 0 : this.grid.offsetOf(start);
   }
 
-  /** As `free`, while it `hasOnlySingles`. Not waiting for a length saves a third of the time. */
-  freeSingle(offset: number | null | undefined): void {
-    const { engine } = this;
-    const start = this.grid.indexOf(offset, engine.map.tail);
-    const isUsual = start !== NONE && this.memory.readyView.length !== 0;
-    if (isUsual && engine.map.isLive(start)) engine.free(start, 1);
-    else this.free(offset);
-  }
-
   /** Returns the start of the run that it freed, or NONE for `null` and `undefined`. */
   free(offset: number | null | undefined): number {
     this.enter();
     const { engine } = this;
     const start = this.grid.indexOf(offset, engine.map.tail);
-    const length = start === NONE ? 0 : engine.map.takenLength(start, 0);
-    if (length !== 0) engine.free(start, length);
-    else if (offset !== null && offset !== undefined) this.memory.notAllocated(offset);
-    return start;
+    if (start !== NONE && engine.free(start)) return start;
+    return offset === null || offset === undefined ? NONE : this.memory.notAllocated(offset);
   }
 
   /** The group at which a live allocation starts, or NONE. */
@@ -86,7 +76,7 @@ export class Runs {
     this.memory.enterToRead();
     const { map } = this.engine;
     const start = this.grid.indexOf(offset, map.tail);
-    return start !== NONE && map.takenLength(start, 0) !== 0 ? start : NONE;
+    return start !== NONE && map.isLive(start) ? start : NONE;
   }
 
   startOf(offset: number): number {
@@ -100,17 +90,18 @@ export class Runs {
 
   fitsInPlace(offset: number, bytes: number): boolean {
     const start = this.startOf(offset);
-    const end = start + this.engine.map.lengthOf(start);
-    return canReach(this.engine, end, start + bytes / this.grid.stride);
+    const { engine } = this;
+    const length = bytes / this.grid.stride;
+    const pageLength = engine.pages.lengthAt(start);
+    if (pageLength !== 0) return length <= pageLength;
+    return canReach(engine, start + engine.map.lengthOf(start), start + length);
   }
 
   /** The bytes of a free run that has at least `wanted`, or else of the largest. Merges if it must. */
   makeRoom(wanted: number): number {
     const { engine, grid } = this;
     this.memory.enterToRead();
-    const atHand = longestMerged(engine) * grid.stride;
-    if (atHand >= wanted) return atHand;
-    engine.settle();
+    if (longestMerged(engine) * grid.stride < wanted) engine.settle();
     return longestMerged(engine) * grid.stride;
   }
 
@@ -121,7 +112,7 @@ export class Runs {
 
   stats(): BytePoolStats {
     const counts = this.counts();
-    counts.largestFreeBytes = longestFree(this.engine) * this.grid.stride;
+    counts.largestFreeBytes = longestFree(this.engine, this.damaged) * this.grid.stride;
     return counts;
   }
 
@@ -131,10 +122,10 @@ export class Runs {
     const { engine } = this;
     const { stride } = this.grid;
     return {
-      live: engine.live,
-      peak: engine.peak,
-      usedBytes: engine.used * stride,
-      peakBytes: Math.max(engine.peakUsed, this.earlierPeak) * stride,
+      live: engine.counts.live,
+      peak: engine.counts.peak,
+      usedBytes: engine.counts.used * stride,
+      peakBytes: Math.max(engine.counts.peakUsed, this.earlierPeak) * stride,
       capacityBytes: (engine.capacity - engine.fenced) * stride,
       largestFreeBytes: 0,
     };

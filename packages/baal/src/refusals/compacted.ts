@@ -13,7 +13,8 @@ export function fitsCompacted(
   { length, alignGroups, start: own }: Request,
   reach: number,
 ): boolean {
-  const { map, used, fenced } = engine;
+  const { map, fenced } = engine;
+  const { used } = engine.counts;
   const ownLength = own === NONE ? 0 : map.lengthOf(own);
   if (used - ownLength + length > reach - fenced) return false;
   if (fenced === 0 && alignments.prepared === 0)

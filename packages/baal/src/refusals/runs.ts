@@ -41,7 +41,7 @@ export function addressLimit({ engine, grid }: Runs, request: Request, planes = 
     return ADDRESS_LIMIT;
   const isNew = request.start === NONE;
   const steps = [
-    isNew && engine.used + engine.fenced === engine.capacity && "free some",
+    isNew && engine.counts.used + engine.fenced === engine.capacity && "free some",
     "ask for less",
     isNew && request.alignGroups > 1 && "drop the alignment",
   ];

@@ -4,7 +4,7 @@
 import type { PoolMemory } from "@pool/core/internal";
 import { allocateAligned } from "../engine/aligned";
 import { type Engine, FEW } from "../engine/engine";
-import { NO_PAGE, ParkedRuns, SHORT_LENGTHS, stackOf } from "../engine/parked-runs";
+import { NO_SHEET, Notes, SHORT_LENGTHS, stackOf } from "../engine/notes";
 import { LIVE, NONE } from "../engine/run-map";
 import { classOf } from "../engine/size-classes";
 import {
@@ -25,6 +25,8 @@ export const BUSY = -2;
 const LEAST_KEPT = 16384;
 /** More than a plain heap has, since merging here costs the lock and a swap. */
 const MOST_NOTES = 2 ** 17;
+/** The most that a lone party with much room spends on speed, where a quarter of its peak is less. */
+const SPARE_BYTES = 2 ** 22;
 /** The notes that a party gives back at once, when it keeps too many. */
 const GIVE_BACK = 256;
 /** Among several parties, each cuts its short runs from a slab of its own, so that they share no cache line. */
@@ -34,7 +36,7 @@ const SLAB_REQUEST = 64;
 const BATCH = 256;
 
 export class Cache {
-  private readonly notes = new ParkedRuns();
+  private readonly notes = new Notes();
   private readonly words: Int32Array;
   private readonly memory: PoolMemory;
   private readonly ownership: Ownership;
@@ -70,7 +72,7 @@ export class Cache {
   /** Returns the start of a run that is OWNED now, or NONE if no note has one. */
   take(length: number): number {
     const { words } = this.notes;
-    const note = ((length < SHORT_LENGTHS ? words[length] : NO_PAGE) - 1) | 0;
+    const note = ((length < SHORT_LENGTHS ? words[length] : NO_SHEET) - 1) | 0;
     const start = words[note];
     if (start < 0) return this.takeSlowly(length);
     words[length] = note;
@@ -159,7 +161,7 @@ export class Cache {
       if (start === NONE) break;
       const isOfAnotherLength = length >= SHORT_LENGTHS && ownership.lengthOf(start) !== length;
       if (isOfAnotherLength && ownership.stateOf(start) === CACHED) break;
-      notes.words[stack]--;
+      notes.pop(stack);
       this.kept -= stack;
       if (this.claim(start, length)) return start;
     }
@@ -212,7 +214,7 @@ export class Cache {
     if (this.kept === 0) return false;
     const stack = this.notes.anyStack();
     const start = this.notes.peek(stack);
-    this.notes.words[stack]--;
+    this.notes.pop(stack);
     this.kept -= stack;
     this.party.reclaim(start);
     return true;
@@ -221,15 +223,15 @@ export class Cache {
   /** Reclaims a few noted runs, before a request takes the tail far past the peak. */
   private makeRoom(length: number): void {
     const { engine } = this;
-    const peak = this.isAlone ? this.words[SOLO_PEAK_USED] : engine.used;
-    const spare = this.isAlone ? engine.spareFor(peak) : peak >> 2;
+    const peak = this.isAlone ? this.words[SOLO_PEAK_USED] : engine.counts.used;
+    const spare = this.isAlone ? spareFor(engine, peak) : peak >> 2;
     this.mayKeep = LEAST_KEPT + (this.isAlone ? peak + spare : peak >> 3);
     this.notes.reserve(engine.capacity, MOST_NOTES);
     const fitsFrom = classOf(length) - (length < SLAB_REQUEST ? 1 : 0);
     for (let count = FEW + length; count > 0; count--) {
       const hasRoom =
         engine.map.tail + length <= peak + spare + SLAB ||
-        length <= engine.openEnd - engine.openStart ||
+        length <= engine.space.openEnd - engine.space.openStart ||
         engine.lists.classAbove(fitsFrom) !== NONE;
       if (hasRoom || !this.reclaimOne()) return;
     }
@@ -249,7 +251,8 @@ export class Cache {
     }
     // A pool with little room gets none, and uses its holes.
     const isRoomy =
-      engine.capacity - engine.fenced - engine.used > Math.max(4 * SLAB, engine.used >> 2);
+      engine.capacity - engine.fenced - engine.counts.used >
+      Math.max(4 * SLAB, engine.counts.used >> 2);
     if (first === NONE && isRoomy) first = engine.allocate(SLAB);
     this.slab = NONE;
     if (first === NONE) return NONE;
@@ -260,7 +263,7 @@ export class Cache {
       const isSlab = start + length - first >= BATCH || start + 2 * length > end;
       map.mark(start + length, LIVE);
       map.recordLength(start, start + length);
-      engine.peak = Math.max(engine.peak, ++engine.live);
+      engine.counts.add(0);
       if (start > first) this.keep(start, length);
       start += length;
       if (isSlab) break;
@@ -277,4 +280,10 @@ export class Cache {
     this.party.hold(start, CACHED);
     this.note(start, length);
   }
+}
+
+/** How far past a peak of this many groups the tail may go, to save reclaiming. */
+function spareFor({ capacity, lists }: Engine, peak: number): number {
+  const most = SPARE_BYTES / 4 / lists.groupWords;
+  return Math.max(peak >> 2, Math.min(peak, most, (capacity >> 3) - peak)) | 0;
 }

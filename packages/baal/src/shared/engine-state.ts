@@ -3,13 +3,13 @@
 import type { Engine } from "../engine/engine";
 
 export function saveEngine(engine: Engine, words: Int32Array, at: number): void {
-  const { map } = engine;
-  words[at] = engine.live;
-  words[at + 1] = engine.peak;
-  words[at + 2] = engine.used;
-  words[at + 3] = engine.peakUsed;
-  words[at + 4] = engine.openStart;
-  words[at + 5] = engine.openEnd;
+  const { counts, map } = engine;
+  words[at] = counts.live;
+  words[at + 1] = counts.peak;
+  words[at + 2] = counts.used;
+  words[at + 3] = counts.peakUsed;
+  words[at + 4] = engine.space.openStart;
+  words[at + 5] = engine.space.openEnd;
   words[at + 6] = map.tail;
   words[at + 7] = map.prepared;
   words[at + 8] = engine.capacity;
@@ -21,16 +21,11 @@ export function saveEngine(engine: Engine, words: Int32Array, at: number): void 
 
 export function loadEngine(engine: Engine, words: Int32Array, at: number): void {
   const { map } = engine;
-  engine.live = words[at];
-  engine.peak = words[at + 1];
-  engine.used = engine.claimed = words[at + 2];
-  engine.peakUsed = words[at + 3];
-  engine.openStart = words[at + 4];
-  engine.openEnd = words[at + 5];
+  engine.counts.set(words[at], words[at + 2], words[at + 1], words[at + 3]);
+  engine.restore(words[at + 9], words[at + 4], words[at + 5]);
+  engine.setCapacity(words[at + 8]);
   map.tail = words[at + 6];
   map.prepared = words[at + 7];
-  engine.capacity = words[at + 8];
-  engine.fenced = words[at + 9];
   map.at = words[at + 10];
   map.room = words[at + 11];
   map.dirty = words[at + 12];

@@ -152,7 +152,7 @@ export class Party implements Sharing {
     const { words } = header;
     this.publish();
     saveEngine(engine, words, at.ENGINE_STATE);
-    if (this.heap.arrays.hasMoved && words[at.HAS_MOVED] === 0) words[at.HAS_MOVED] = 1;
+    if (this.heap.runs.hasMoved && words[at.HAS_MOVED] === 0) words[at.HAS_MOVED] = 1;
     const size = engine.capacity - engine.fenced;
     if (size > words[at.SIZE_GROUPS]) Atomics.store(words, at.SIZE_GROUPS, size);
     this.knownSize = size;
@@ -199,7 +199,7 @@ export class Party implements Sharing {
   reclaim(start: number): boolean {
     if (!this.ownership.swap(start, CACHED, UNHELD)) return false;
     try {
-      this.engine.free(start, this.engine.map.lengthOf(start));
+      this.engine.free(start);
     } catch (error) {
       this.ownership.cache(start, UNHELD);
       throw error;
@@ -342,7 +342,7 @@ export class Party implements Sharing {
   private catchUp(): void {
     const { heap, header, engine } = this;
     const { words, memory } = header;
-    heap.arrays.hasMoved ||= words[at.HAS_MOVED] !== 0;
+    heap.runs.hasMoved ||= words[at.HAS_MOVED] !== 0;
     if (words[at.LAST_PARTY] === header.party) return;
     const place = engine.map.at;
     loadEngine(engine, words, at.ENGINE_STATE);

@@ -55,22 +55,21 @@ export function rebuild(
 
   const kept = new Alignments(engine.phase);
   kept.bits = new Int32Array(alignments.prepared);
-  engine.live = engine.used = engine.fenced = 0;
+  let [live, used, fenced] = [0, 0, 0];
   for (const { start, end, state } of runs) {
     if (state === FENCE) {
-      engine.fenced += end - start;
+      fenced += end - start;
     } else {
-      engine.live++;
-      engine.used += end - start;
+      live++;
+      used += end - start;
       kept.add(start, alignments.get(start));
     }
   }
   alignments.bits.set(kept.bits);
-  engine.claimed = engine.used;
-  engine.peak = Math.max(engine.peak, engine.live);
-  engine.peakUsed = Math.max(engine.peakUsed, engine.used);
-  engine.capacity = Math.max(engine.capacity, tail);
-  engine.openStart = engine.openEnd = NONE;
+  const { peak, peakUsed } = engine.counts;
+  engine.counts.set(live, used, Math.max(peak, live), Math.max(peakUsed, used));
+  engine.restore(fenced, NONE, NONE);
+  engine.setCapacity(Math.max(engine.capacity, tail));
 }
 
 function forEachGap(runs: Run[], limit: number, visit: (start: number, end: number) => void): void {

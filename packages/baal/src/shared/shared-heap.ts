@@ -1,6 +1,6 @@
 import type { BytePoolStats } from "@pool/core";
 import { MAX_BYTES, type SharedHeader } from "@pool/core/internal";
-import { canReach, freeUntil, reshape } from "../engine/reshape";
+import { canReach, reshape } from "../engine/reshape";
 import { NONE } from "../engine/run-map";
 import type { Heap } from "../heap/heap";
 import type { AllocOptions, ReallocOptions } from "../heap/options";
@@ -153,7 +153,7 @@ export class SharedHeap {
     const { party } = this;
     const { engine } = party;
     while (!canReach(engine, end, wanted)) {
-      const next = freeUntil(engine, end);
+      const next = engine.space.freeUntil(end);
       if (next >= wanted || !party.reclaim(next)) return false;
     }
     return true;

@@ -1,7 +1,7 @@
 import { fail, type PoolErrorCode, show } from "../error";
 import { ownBacking } from "./backing";
 import { BaseRegion, stateOf } from "./base-region";
-import { NO_BYTES, type ReadyView } from "./ready-view";
+import { NO_BYTES, NO_WORDS, type ReadyView } from "./ready-view";
 import type { Region } from "./region";
 import { RegionState, type RegionUser } from "./region-state";
 
@@ -12,6 +12,8 @@ export class PoolMemory implements RegionUser {
    * inside it, or the buffer is detached. So a hot path tests all three with one comparison.
    */
   readyView: ReadyView = NO_BYTES;
+  /** The buffer's words while `readyView` is not empty, for a hot path that needs them too. Always empty if it is resizable. */
+  readyWords: Int32Array = NO_WORDS;
   isReleased = false;
   isInCallback = false;
   publishedEnd: (() => number) | undefined = undefined;
@@ -105,6 +107,7 @@ export class PoolMemory implements RegionUser {
     const outer = this.isInCallback;
     this.isInCallback = true;
     this.readyView = NO_BYTES;
+    this.readyWords = NO_WORDS;
     try {
       callback();
     } finally {
@@ -141,5 +144,6 @@ export class PoolMemory implements RegionUser {
 
   #updateReadyView(): void {
     this.readyView = this.isReleased || this.isInCallback ? NO_BYTES : this.state.readyView;
+    this.readyWords = this.readyView === this.state.u8 ? this.state.i32 : NO_WORDS;
   }
 }

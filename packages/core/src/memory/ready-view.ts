@@ -4,6 +4,7 @@ export interface ReadyView {
 }
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+export const NO_WORDS: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /**
  * The view itself, unless its buffer is resizable. In Node 20, an optimised read of `length` that has
