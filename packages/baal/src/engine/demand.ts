@@ -13,9 +13,9 @@ const SEVERAL = -1;
 
 export class Demand {
   /** The longest run that pages may serve. 0 in a pool that has none. */
-  private longest = 0;
+  longest = 0;
   /** The length that was freed often, while there is just one. */
-  private lone = NO_LENGTH;
+  lone = NO_LENGTH;
   /** For each length, the frees that must pass before it gets a page. */
   private readonly waits = new Uint16Array(LONGEST + 1).fill(OFTEN);
 

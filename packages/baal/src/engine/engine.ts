@@ -203,7 +203,7 @@ export class Engine {
     const { map, space, parking } = this;
     this.updateBound();
     // Else lengths that nobody asks for any more would use up the bound for good.
-    if (2 * parking.groups > parking.bound) parking.mergeAny();
+    if (8 * parking.groups > 7 * parking.bound) parking.mergeAny();
     for (let merges = FEW + length; ; merges--) {
       const start = space.take(length);
       if (start !== NONE) return start;

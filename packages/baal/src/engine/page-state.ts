@@ -18,6 +18,7 @@ export const FIRST_PAGE = 65;
 export const LINK_MASK = 0x3ff;
 /** Also the bits of a link. */
 export const LENGTH_SHIFT = 10;
+export const LENGTH_MASK = 0x7f;
 export const ONE_LIVE = 0x20000;
 /** Neither current nor on a list. */
 export const FULL = 0x8000000;
@@ -35,5 +36,5 @@ export function startOfPage(page: number): number {
 }
 
 export function lengthIn(state: number): number {
-  return (state >> LENGTH_SHIFT) & 0x7f;
+  return (state >> LENGTH_SHIFT) & LENGTH_MASK;
 }

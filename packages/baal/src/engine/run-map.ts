@@ -25,7 +25,7 @@ export const HELD = 2;
 export const LIVE = 3;
 
 export const FIRST_BIT = -0x80000000;
-const LENGTH_TAG = -0x40000000;
+export const LENGTH_TAG = -0x40000000;
 /** Pairs are zeroed this many groups ahead of need. */
 const PREPARE_AHEAD = 4096;
 

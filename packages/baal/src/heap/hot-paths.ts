@@ -1,33 +1,36 @@
 // The common cases of `alloc`, `free` and `realloc`, from offset to offset. Each does just what the engine
-// would. On anything else, be it misuse, damage or a list that must change, it has changed nothing, and
-// passes the call on:
+// would. On anything else, be it misuse or damage, it has changed nothing, and passes the call on:
 //
-//   alloc   a run of the current page    allocParked   another page, or a parked run   slow.alloc
-//   free    a page that stays on its list   park       any other page, or parking      slow.free
+//   call    first step                          second step                        the rest
+//   alloc   a run of the current page           another page, or a parked run      slow.alloc
+//   free    into a page that is not full        into any other page, or parking    slow.free
 //
-// They are written out, and reach the runs and the map through one view. Each further call, object or
-// typed array costs about a twentieth of the time in Firefox and Safari, and V8 inlines only so much
-// into one caller.
+// The sizes of these functions decide their speed. The two first steps must be short enough for a host
+// to inline both into the caller's loop, which saves a quarter of the time. The others must be too long
+// for that, or V8 spends its budget on them. So all are written out, with few calls.
+//
+// They reach the runs and the map through `readyWords`. While the pool must not be used that view is
+// empty, and a word that reads as undefined passes no test here.
 import type { Grid, PoolMemory } from "@pool/core/internal";
 import type { Counts } from "../engine/counts";
 import type { Demand } from "../engine/demand";
 import { type Notes, SHEET_WORDS, SHORT_LENGTHS, stackOf } from "../engine/notes";
 import {
+  FIRST_PAGE,
   FULL,
+  LENGTH_MASK,
   LENGTH_SHIFT,
   LINK_MASK,
   LONGEST,
-  lengthIn,
   ONE_LIVE,
   PAGE,
   PAGE_KEY,
-  pageOf,
+  PAGE_SHIFT,
   SHRUNK,
-  startOfPage,
 } from "../engine/page-state";
 import type { Pages } from "../engine/pages";
 import type { Parking } from "../engine/parking";
-import { pairOf, type RunMap } from "../engine/run-map";
+import { LENGTH_TAG, type RunMap } from "../engine/run-map";
 import type { Runs } from "./runs";
 
 /** Serves any call. An offset of 0 means no room. */
@@ -35,6 +38,9 @@ export interface SlowPaths<Options> {
   alloc(size: number, options: Options | undefined): number;
   free(offset: number | null | undefined): void;
 }
+
+/** Links count from 1, and pages from FIRST_PAGE. */
+const LINK_BIAS = FIRST_PAGE * PAGE + 1;
 
 export class HotPaths<Options> {
   private readonly memory: PoolMemory;
@@ -54,39 +60,32 @@ export class HotPaths<Options> {
     private readonly sizeShift: number,
     private readonly slow: SlowPaths<Options>,
   ) {
-    const { memory, grid } = runs;
-    const { map, counts, demand, pages, parking } = runs.engine;
+    const { memory, grid, engine } = runs;
     this.memory = memory;
     this.grid = grid;
-    this.map = map;
-    this.counts = counts;
-    this.demand = demand;
-    this.pages = pages;
-    this.parking = parking;
-    this.notes = parking.notes;
-    this.base = grid.base | 0;
-    this.stride = grid.stride | 0;
+    this.map = engine.map;
+    this.counts = engine.counts;
+    this.demand = engine.demand;
+    this.pages = engine.pages;
+    this.parking = engine.parking;
+    this.notes = engine.parking.notes;
+    this.base = grid.base;
+    this.stride = grid.stride;
   }
 
   alloc(size: number, options?: Options): number {
-    const words = this.memory.readyWords;
-    if (
-      typeof size === "number" &&
-      (size | 0) === size &&
-      size > 0 &&
-      options === undefined &&
-      words.length > 0
-    ) {
+    if (typeof size === "number" && (size | 0) === size && options === undefined) {
       const length = ((size - 1) >> this.sizeShift) + 1;
       const { states } = this.pages;
-      const page = length <= LONGEST ? states[length] : 0;
+      const page = states[size > 0 && length <= LONGEST ? length : 0];
       const state = states[page];
       const link = state & (SHRUNK | LINK_MASK);
       if (link > 0 && link + length <= PAGE + 1) {
-        const run = startOfPage(page) + link - 1;
-        const offset = (this.base + run * this.stride) >>> 0;
+        const words = this.memory.readyWords;
+        const run = (page << PAGE_SHIFT) + link - LINK_BIAS;
+        const offset = this.base + run * this.stride;
         const next = words[offset >>> 2] ^ PAGE_KEY;
-        const pair = this.map.at + pairOf(run);
+        const pair = this.map.at + ((run >> 5) << 1);
         const known = words[pair];
         const bit = 1 << ~run;
         if ((~known & words[pair + 1] & bit) !== 0 && next >> LENGTH_SHIFT === 0) {
@@ -97,118 +96,123 @@ export class HotPaths<Options> {
         }
       }
     }
-    return this.allocParked(size, options);
+    return this.allocElsewhere(size, options);
   }
 
   free(offset: number | null | undefined): void {
-    const words = this.memory.readyWords;
-    if (
-      typeof offset === "number" &&
-      offset >>> 0 === offset &&
-      words.length > 0 &&
-      !this.runs.hasRecords
-    ) {
-      const run = this.grid.uncheckedIndexOf(offset);
-      const { states, end } = this.pages;
-      const page = run >= 0 && run < end ? pageOf(run) : 0;
+    // Grid.indexOf has no division, but would make this too long for Safari to inline.
+    const run = typeof offset === "number" ? ((offset - this.base) / this.stride) | 0 : -1;
+    const isInPages = run >>> 0 < this.pages.end && this.base + run * this.stride === offset;
+    if (isInPages && !this.runs.hasRecords) {
+      const words = this.memory.readyWords;
+      const { states } = this.pages;
+      const page = (run >> PAGE_SHIFT) + FIRST_PAGE;
       const state = states[page];
-      if (state >= 2 * ONE_LIVE && state < FULL) {
-        const pair = this.map.at + pairOf(run);
-        const known = words[pair];
-        const bit = 1 << ~run;
-        if ((known & words[pair + 1] & bit) !== 0) {
-          const link = state & LINK_MASK;
-          words[pair] = known ^ bit;
-          words[offset >>> 2] = link ^ PAGE_KEY;
-          states[page] = state - link + (run & (PAGE - 1)) - (ONE_LIVE - 1);
-          this.counts.remove(lengthIn(state));
-          return;
-        }
+      const pair = this.map.at + ((run >> 5) << 1);
+      const known = words[pair];
+      const bit = 1 << ~run;
+      if (state >= 2 * ONE_LIVE && state < FULL && (known & words[pair + 1] & bit) !== 0) {
+        words[pair] = known ^ bit;
+        words[offset >>> 2] = (state & LINK_MASK) ^ PAGE_KEY;
+        states[page] = (state & ~LINK_MASK) + (run & (PAGE - 1)) - (ONE_LIVE - 1);
+        this.counts.remove((state >> LENGTH_SHIFT) & LENGTH_MASK);
+        return;
       }
     }
-    this.park(offset);
+    this.freeElsewhere(offset);
   }
 
-  /** A run in a page that stays as it is, or grows by moving. Else 0. */
+  /** A run in a page that stays as it is, or grows into another page. Else 0. */
   realloc(offset: number, size: number): number {
     const words = this.memory.readyWords;
-    const { map, pages, counts } = this;
+    const { pages, counts, runs } = this;
     const run = this.grid.indexOf(offset, pages.end);
-    if (run < 0 || typeof size !== "number" || (size | 0) !== size || words.length === 0) return 0;
-    const state = pages.states[pageOf(run)];
-    if (state < ONE_LIVE || state >= SHRUNK || !map.isLive(run) || this.runs.hasRecords) return 0;
-    const length = lengthIn(state);
+    const isUsual = typeof size === "number" && (size | 0) === size && !runs.hasRecords;
+    if (run < 0 || !isUsual) return 0;
+    const { states } = pages;
+    const state = states[(run >> PAGE_SHIFT) + FIRST_PAGE];
+    const pair = this.map.at + ((run >> 5) << 1);
+    const isLive = (words[pair] & words[pair + 1]) << run < 0;
+    if (!isLive || state >= SHRUNK || (state & ~FULL) < 2 * ONE_LIVE) return 0;
+    const length = (state >> LENGTH_SHIFT) & LENGTH_MASK;
     const newLength = ((size - 1) >> this.sizeShift) + 1;
     if (newLength <= length) return newLength === length ? offset : 0;
-    const target =
-      newLength <= LONGEST && pages.isLastRun(run) === false ? pages.take(newLength) : -1;
-    if (target < 0) return 0;
-    const moved = this.grid.offsetOf(target);
-    let to = moved >>> 2;
-    let from = offset >>> 2;
-    for (const end = from + ((length * this.stride) >>> 2); from < end; )
-      words[to++] = words[from++];
-    pages.give(run, length);
-    counts.resize(length, newLength);
-    this.runs.hasMoved = true;
+    if (newLength > LONGEST || (states[states[newLength]] & LINK_MASK) === 0) return 0;
+    const { peak, peakUsed } = counts;
+    const moved = this.alloc(size);
+    const count = (length * this.stride) >>> 2;
+    for (let word = 0; word < count; word++) {
+      words[(moved >>> 2) + word] = words[(offset >>> 2) + word];
+    }
+    this.free(offset);
+    counts.setPeaks(peak, peakUsed);
+    runs.hasMoved = true;
     return moved;
   }
 
-  private allocParked(size: number, options: Options | undefined): number {
+  private allocElsewhere(size: number, options: Options | undefined): number {
     const words = this.memory.readyWords;
-    if (
-      typeof size !== "number" ||
-      (size | 0) !== size ||
-      size < 1 ||
-      options !== undefined ||
-      words.length === 0
-    )
+    const isUsual = typeof size === "number" && (size | 0) === size && size > 0;
+    if (!isUsual || options !== undefined || words.length === 0) {
       return this.slow.alloc(size, options);
+    }
     const length = ((size - 1) >> this.sizeShift) + 1;
-    const { map, pages, parking } = this;
-    if (this.demand.isCandidate(length)) {
-      const run = pages.take(length);
+    if (length <= this.demand.longest && length !== this.demand.lone) {
+      const run = this.pages.take(length);
       if (run < 0) return this.slow.alloc(size, options);
       this.counts.add(length);
-      return (this.base + run * this.stride) >>> 0;
+      return this.base + run * this.stride;
     }
     const notes = this.notes.words;
-    const stack = stackOf(length);
+    const stack = length < SHORT_LENGTHS ? length : stackOf(length);
     const note = notes[stack] - 1;
     const run = notes[note];
-    if (run < 0 || (length >= SHORT_LENGTHS && map.lengthOf(run) !== length))
+    if (run < 0 || (length >= SHORT_LENGTHS && this.map.lengthOf(run) !== length)) {
       return this.slow.alloc(size, options);
-    const offset = (this.base + run * this.stride) >>> 0;
+    }
+    const offset = this.base + run * this.stride;
     if (words[offset >>> 2] !== note) return this.slow.alloc(size, options);
     notes[stack] = note;
-    words[map.at + pairOf(run)] ^= 1 << ~run;
-    parking.count(-length);
+    words[this.map.at + ((run >> 5) << 1)] ^= 1 << ~run;
+    this.parking.count(-length);
     this.counts.add(length);
     return offset;
   }
 
-  private park(offset: number | null | undefined): void {
+  private freeElsewhere(offset: number | null | undefined): void {
     const words = this.memory.readyWords;
-    const { map, pages, parking } = this;
+    const { map, pages, parking, demand } = this;
     const run = this.grid.indexOf(offset, map.tail);
-    const length = run >= 0 && words.length > 0 && !this.runs.hasRecords ? map.liveLength(run) : 0;
-    if (length > 0 && !this.demand.isCandidate(length)) {
-      const notes = this.notes.words;
-      const stack = stackOf(length);
-      const note = notes[stack];
-      if ((note & (SHEET_WORDS - 1)) !== 0 && parking.groups + length <= parking.bound) {
-        notes[note] = run;
-        notes[stack] = note + 1;
-        words[(offset as number) >>> 2] = note;
-        words[map.at + pairOf(run)] ^= 1 << ~run;
-        parking.count(length);
+    const pair = map.at + ((run >> 5) << 1);
+    if (run >= 0 && (words[pair] & words[pair + 1]) << run < 0 && !this.runs.hasRecords) {
+      // As RunMap.lengthOf.
+      const here = ((words[pair] | words[pair + 1]) << run) << 1;
+      const next = words[pair + 2] | words[pair + 3];
+      let length: number;
+      if (here !== 0) length = Math.clz32(here) + 1;
+      else if (next !== 0) length = 32 - (run & 31) + Math.clz32(next);
+      else if ((words[pair + 4] & ~words[pair + 5]) >> 30 === -1)
+        length = words[pair + 4] ^ LENGTH_TAG;
+      else length = 64 - (run & 31) + Math.clz32(words[pair + 4] | words[pair + 5]);
+
+      if (length > demand.longest || length === demand.lone) {
+        const notes = this.notes.words;
+        const stack = length < SHORT_LENGTHS ? length : stackOf(length);
+        const note = notes[stack];
+        if ((note & (SHEET_WORDS - 1)) !== 0 && parking.groups + length <= parking.bound) {
+          notes[note] = run;
+          notes[stack] = note + 1;
+          words[(offset as number) >>> 2] = note;
+          words[pair] ^= 1 << ~run;
+          parking.count(length);
+          this.counts.remove(length);
+          return;
+        }
+      } else if (pages.lengthAt(run) !== 0 && !pages.isLastRun(run)) {
+        pages.give(run, length);
         this.counts.remove(length);
         return;
       }
-    } else if (length > 0 && pages.lengthAt(run) !== 0 && !pages.isLastRun(run)) {
-      pages.give(run, length);
-      this.counts.remove(length);
-      return;
     }
     this.slow.free(offset);
   }
