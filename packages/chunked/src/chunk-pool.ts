@@ -9,7 +9,7 @@ import {
   PoolMemory,
 } from "@pool/core/internal";
 import { Chunks } from "./chunks";
-import { END } from "./free-list";
+import type { FreeList } from "./free-list";
 import { type ChunkGeometry, strideOf } from "./geometry";
 import { liveOffsets } from "./live-offsets";
 import { startSmaller } from "./refusals";
@@ -22,6 +22,8 @@ export class ChunkPool<Shared extends boolean = false>
   implements BytePool<Shared>
 {
   protected $chunks: Chunks;
+  /** That of `$chunks`, a hop nearer. It serves the common cases, and `$chunks` the rest. */
+  protected $list: FreeList;
 
   /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY` */
   constructor(options: ChunkPoolOptions<Shared>) {
@@ -29,6 +31,7 @@ export class ChunkPool<Shared extends boolean = false>
     const chunks = openChunks(name, settingsOf(name, options), options);
     super(chunks.memory);
     this.$chunks = chunks;
+    this.$list = chunks.list;
     // `reinit` replaces the chunks.
     const current = () => this.$chunks;
     INSPECTOR.attach(this, {
@@ -38,13 +41,13 @@ export class ChunkPool<Shared extends boolean = false>
         return current().memory;
       },
       get stride() {
-        return current().grid.stride;
+        return current().list.stride;
       },
       get unitBytes() {
         return current().chunkSize;
       },
       unitsInStride: 1,
-      liveOffsets: () => liveOffsets(current().list, current().grid),
+      liveOffsets: () => liveOffsets(current().list, current().list),
       setPeak(peak) {
         current().list.peak = peak;
       },
@@ -71,38 +74,31 @@ export class ChunkPool<Shared extends boolean = false>
    * @throws `OUT_OF_MEMORY`
    */
   alloc(): number {
-    const chunks = this.$chunks;
-    const index = chunks.take();
-    return index === END ? chunks.refuse() : chunks.grid.offsetOf(index);
+    const list = this.$list;
+    return list.canPop() ? list.offsetOf(list.pop()) : this.$chunks.alloc();
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
   tryAlloc(): number | null {
-    const chunks = this.$chunks;
-    const index = chunks.take();
-    return index === END ? null : chunks.grid.offsetOf(index);
+    const list = this.$list;
+    return list.canPop() ? list.offsetOf(list.pop()) : this.$chunks.tryAlloc();
   }
 
   free(offset: number | null | undefined): void {
-    const chunks = this.$chunks;
-    // The common case, in steps that are short enough for Firefox to inline.
-    const isFreed =
-      typeof offset === "number" &&
-      offset >>> 0 === offset &&
-      chunks.memory.readyView.length !== 0 &&
-      chunks.list.tryRelease(chunks.grid.uncheckedIndexOf(offset));
-    if (!isFreed) chunks.free(offset);
+    const list = this.$list;
+    if (list.accepts(offset) && list.release(list.uncheckedIndexOf(offset))) return;
+    this.$chunks.free(offset);
   }
 
   owns(offset: number): boolean {
-    const { memory, grid, list } = this.$chunks;
+    const { memory, list } = this.$chunks;
     memory.enterToRead();
-    const index = grid.indexOf(offset, list.touched);
+    const index = list.indexOf(offset, list.touched);
     return index >= 0 && list.isLive(index);
   }
 
   sizeOf(offset: number): number {
-    return this.owns(offset) ? this.$chunks.grid.stride : this.$memory.notAllocated(offset);
+    return this.owns(offset) ? this.$list.stride : this.$memory.notAllocated(offset);
   }
 
   stats(): ChunkPoolStats {
@@ -112,12 +108,12 @@ export class ChunkPool<Shared extends boolean = false>
 
   clear(): void {
     this.$memory.enter();
-    this.$chunks.list.clear();
+    this.$list.clear();
   }
 
   check(): void {
     this.$memory.enterToRead();
-    const damage = this.$chunks.list.findDamage();
+    const damage = this.$list.findDamage();
     if (damage) this.$memory.fail("CORRUPT", `${damage} is damaged; clear the pool`);
   }
 
@@ -132,6 +128,7 @@ export class ChunkPool<Shared extends boolean = false>
     checkKeys(this.name, options, ["chunkSize", "chunkCount"]);
     const kept = memory.isOwn || memory.isReleased ? undefined : memory;
     this.$chunks = openChunks(this.name, settings, options, kept);
+    this.$list = this.$chunks.list;
     this.$memory = this.$chunks.memory;
     if (!kept) memory.release();
     this.$memory.claim(this);

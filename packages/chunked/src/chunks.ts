@@ -1,7 +1,7 @@
 // The region holds nothing but chunks, block after block:
 //
 //   region   | padding | chunk 0 | chunk 1 | ... | chunk n |        offset = base + index * stride
-import { alignUp, Grid, HOST_LIMIT, type PoolMemory, withLength } from "@pool/core/internal";
+import { alignUp, HOST_LIMIT, type PoolMemory, withLength } from "@pool/core/internal";
 import { END, FreeList } from "./free-list";
 import { type ChunkGeometry, MAX_CHUNKS } from "./geometry";
 import { COUNT_LIMIT, type NextBlock, noFirstBlock, outOfChunks } from "./refusals";
@@ -10,8 +10,7 @@ import type { Settings } from "./settings";
 
 /** The chunks of one geometry in a pool's memory. */
 export class Chunks {
-  readonly list = new FreeList();
-  readonly grid: Grid;
+  readonly list: FreeList;
   readonly chunkSize: number;
   readonly chunkCount: number;
   blocks = 0;
@@ -22,14 +21,11 @@ export class Chunks {
     { chunkSize, chunkCount }: ChunkGeometry,
     stride: number,
   ) {
-    this.grid = new Grid(
-      alignUp(Math.max(memory.state.stretchStart, 1), settings.alignment),
-      stride,
-    );
+    const base = alignUp(Math.max(memory.state.stretchStart, 1), settings.alignment);
+    this.list = new FreeList(memory, base, stride);
     this.chunkSize = chunkSize;
     this.chunkCount = chunkCount;
     if (!addBlock(this)) {
-      const { base } = this.grid;
       const { end, obstacle } = nextBlock(this);
       const endFor = (count: number) => (count < chunkCount ? base + count * stride : end);
       noFirstBlock(memory, chunkCount, stride, endFor, obstacle);
@@ -39,20 +35,29 @@ export class Chunks {
   /** Returns the index of a chunk, now live, or END when out of memory. */
   take(): number {
     const { list } = this;
-    return list.head !== END && this.memory.readyView.length !== 0 ? list.pop() : takeSlowly(this);
+    return list.canPop() ? list.pop() : takeSlowly(this);
+  }
+
+  alloc(): number {
+    const index = takeSlowly(this);
+    return index === END ? this.refuse() : this.list.offsetOf(index);
+  }
+
+  tryAlloc(): number | null {
+    const index = takeSlowly(this);
+    return index === END ? null : this.list.offsetOf(index);
   }
 
   free(offset: number | null | undefined): void {
     const { memory, list } = this;
     if (memory.readyView.length === 0) memory.enter();
-    const index = this.grid.indexOf(offset, list.touched);
-    if (index >= 0 && list.release(index)) return;
+    if (list.release(list.indexOf(offset, list.touched))) return;
     if (offset !== null && offset !== undefined) memory.notAllocated(offset);
   }
 
   stats(): ChunkPoolStats {
     const { live, peak } = this.list;
-    return chunkStats(live, peak, this.blocks, this.chunkCount, this.grid.stride);
+    return chunkStats(live, peak, this.blocks, this.chunkCount, this.list.stride);
   }
 
   refuse(): never {
@@ -107,7 +112,7 @@ function placeBlock(chunks: Chunks): number {
 /** The index at which a block would start: after the last, or past any gap. */
 function nextStart(chunks: Chunks): number {
   const { list } = chunks;
-  const { base, stride } = chunks.grid;
+  const { base, stride } = list;
   const { state } = chunks.memory;
   const past = (position: number) => Math.max(list.end, Math.ceil((position - base) / stride));
   const gap = state.gaps.find(({ end }) => end > base + list.end * stride);
@@ -117,8 +122,8 @@ function nextStart(chunks: Chunks): number {
   return end <= state.end ? start : past(state.stretchStartFor(end));
 }
 
-function endOfBlock({ grid, chunkCount }: Chunks, start: number): number {
-  return grid.base + (start + chunkCount) * grid.stride;
+function endOfBlock({ list, chunkCount }: Chunks, start: number): number {
+  return list.base + (start + chunkCount) * list.stride;
 }
 
 function nextBlock(chunks: Chunks): NextBlock {

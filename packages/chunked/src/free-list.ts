@@ -4,14 +4,21 @@
 //
 // Chunks below `touched` are live or on the list. Those from `touched` on were never handed out,
 // and their links mean nothing: that is why starting and clearing take constant time.
+import { Grid, type PoolMemory } from "@pool/core/internal";
 
 export const END = -1;
 const LIVE = -2;
 /** The link of a cell that lies in a gap of the region. It is never handed out. */
 const FOREIGN = -3;
 
-/** Which chunks are live. The last one freed is the next one given. */
-export class FreeList {
+/**
+ * Which chunks are live. The last one freed is the next one given.
+ *
+ * The steps of `alloc` and `free` are all on this one object, since Firefox pays for each hop to another.
+ * Each is short and calls nothing of ours: Firefox inlines only short functions, and JavaScriptCore only
+ * four calls deep.
+ */
+export class FreeList extends Grid {
   head = END;
   touched = 0;
   live = 0;
@@ -22,6 +29,19 @@ export class FreeList {
   /** The indexes that gaps take, in order. */
   readonly gaps: { start: number; end: number }[] = [];
 
+  constructor(
+    private readonly memory: PoolMemory,
+    base: number,
+    stride: number,
+  ) {
+    super(base, stride);
+  }
+
+  /** Whether the list has a chunk, and the call may go ahead. */
+  canPop(): boolean {
+    return this.head !== END && this.memory.readyView.length !== 0;
+  }
+
   /** Returns the index of a chunk, now live. The list must have one. */
   pop(): number {
     const { head, links } = this;
@@ -31,19 +51,20 @@ export class FreeList {
     return head;
   }
 
-  /** Frees a touched chunk. False if it is not live. */
+  /** Whether `uncheckedIndexOf` can take this value, and the call may go ahead. */
+  accepts(offset: unknown): offset is number {
+    return (
+      typeof offset === "number" && offset >>> 0 === offset && this.memory.readyView.length !== 0
+    );
+  }
+
+  /** Frees a chunk. False for any 32-bit integer that is not the index of a live one. */
   release(index: number): boolean {
-    const { links } = this;
-    if (links[index] !== LIVE) return false;
-    links[index] = this.head;
+    if (index >>> 0 >= this.touched >>> 0 || this.links[index] !== LIVE) return false;
+    this.links[index] = this.head;
     this.head = index;
     this.live = (this.live - 1) | 0;
     return true;
-  }
-
-  /** As `release`, for any 32-bit integer. */
-  tryRelease(index: number): boolean {
-    return index >= 0 && index < this.touched && this.release(index);
   }
 
   isLive(index: number): boolean {

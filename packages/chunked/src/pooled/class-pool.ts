@@ -44,7 +44,7 @@ export function checkClassPoolOptions(
 
 /** The pool of one pooled class. It keeps one object for each chunk that was ever used. */
 export class ClassPool extends ChunkPool {
-  readonly list = this.$chunks.list;
+  readonly list = this.$list;
   readonly freeObject = (offset: number): void => this.$chunks.free(offset);
   private readonly detaches = this.$memory.state.backing?.detaches === true;
   private objects: (object | undefined)[] = [];
@@ -87,10 +87,7 @@ export class ClassPool extends ChunkPool {
 
   /** Gives back a chunk whose object could not be made, and takes back the peak that it set. */
   abandon(offset: number, peakBefore: number): void {
-    if (
-      this.list.peak > peakBefore &&
-      offset === this.$chunks.grid.offsetOf(this.list.touched - 1)
-    ) {
+    if (this.list.peak > peakBefore && offset === this.list.offsetOf(this.list.touched - 1)) {
       this.list.touched--;
       this.list.live--;
       this.list.peak--;
@@ -126,7 +123,7 @@ export class ClassPool extends ChunkPool {
 
   private construct(index: number, peakBefore: number): object {
     const outer = arriving;
-    const offset = this.$chunks.grid.offsetOf(index);
+    const offset = this.list.offsetOf(index);
     arriving = { pool: this, state: this.$memory.state, offset };
     try {
       const object = new this.subclass();
