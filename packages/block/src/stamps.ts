@@ -64,13 +64,24 @@ class Stamp extends Adopt {
   }
 }
 
-/** The same class, where no build tool can rename its fields, so that generated code can name them. */
+/**
+ * The same class, where no build tool can rename its fields, so that generated code can name them.
+ *
+ * Stamping makes no garbage here: a base that extends `null` gets no `this`, and a constructor that is
+ * written out gets no array of arguments. JavaScriptCore never moves an object, so such garbage would
+ * leave a hole after each one of a block, and half as many would fit in the cache.
+ */
 function stampSource(): string {
-  return `(Adopt) => class Stamp extends Adopt {
+  const adopt = "class extends null { constructor(object) { return object; } }";
+  return `class Stamp extends (${adopt}) {
     #state = ${NEW};
     #slot = 0;
     #uses = 0;
     #index = 0;
+
+    constructor(object) {
+      super(object);
+    }
 
     static access() {
       return {
@@ -95,7 +106,7 @@ let bearers: WeakMap<object, object> | undefined;
 /** Call this before the rest. Returns what compiles code that may use the fields, if anything does. */
 export function prepareStamps(): Stamps["evaluate"] {
   if (!stamps) {
-    stamps = (compile<(base: unknown) => typeof Stamp>(stampSource())?.(Adopt) ?? Stamp).access();
+    stamps = (compile<typeof Stamp>(stampSource()) ?? Stamp).access();
     areFieldsPrivate = Reflect.ownKeys(stamps.add({})).length === 0;
   }
   return stamps.evaluate;
