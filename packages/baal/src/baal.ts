@@ -16,6 +16,7 @@ import { groupsIn, mapBytes, NONE } from "./engine/run-map";
 import { HotPaths } from "./heap/hot-paths";
 import { resize } from "./heap/realloc";
 import { Runs } from "./heap/runs";
+import { Singles } from "./heap/singles";
 import { refuseBlocks } from "./refusals/baal";
 
 /** The shape of one group: `groupSize` blocks of `blockLength` bytes. */
@@ -59,6 +60,7 @@ export class Baal<Shared extends boolean = false>
 {
   readonly groupCount: number;
   private readonly $runs: Runs;
+  private readonly $singles: Singles;
   private readonly $hot: HotPaths<never>;
   private readonly $blockLength: number;
   private readonly $groupSize: number;
@@ -94,6 +96,7 @@ export class Baal<Shared extends boolean = false>
     );
     this.groupCount = groupCount;
     this.$runs = runs;
+    this.$singles = new Singles(runs);
     this.$hot = new HotPaths(runs, 0, runs);
     this.$blockLength = options.blockLength;
     this.$groupSize = groupSize;
@@ -125,12 +128,12 @@ export class Baal<Shared extends boolean = false>
    * @throws `OUT_OF_MEMORY`
    */
   alloc(): number {
-    return this.$hot.alloc(1) || this.refuse(this.$groupSize);
+    return this.$singles.take() || this.$hot.alloc(1) || this.refuse(this.$groupSize);
   }
 
   /** As `alloc`, but returns `null` when out of memory. */
   tryAlloc(): number | null {
-    return this.$hot.alloc(1) || null;
+    return this.$singles.take() || this.$hot.alloc(1) || null;
   }
 
   /**
@@ -164,7 +167,7 @@ export class Baal<Shared extends boolean = false>
   }
 
   free(offset: number | null | undefined): void {
-    this.$hot.free(offset);
+    if (!this.$singles.park(offset)) this.$hot.free(offset);
   }
 
   owns(offset: number): boolean {

@@ -41,8 +41,7 @@ export class Demand {
   /** Counts the free of a candidate's run outside the pages. */
   countFree(length: number): void {
     if (this.waits[length] === 0 || --this.waits[length] > 0) return;
-    // Single groups waste nothing.
-    this.lone = this.lone === NO_LENGTH && length > 1 ? length : SEVERAL;
+    this.lone = this.lone === NO_LENGTH ? length : SEVERAL;
   }
 
   postpone(length: number): void {

@@ -24,6 +24,8 @@ import { HELD, LIVE, NONE, RunMap } from "./run-map";
 export const LARGE_POOL = 32768;
 /** The parked runs that any request may merge, beyond one for each group. */
 export const FEW = 16;
+/** With fewer groups free, merging in search of room for a page would mostly be in vain. */
+const LEAST_ROOM_FOR_PAGE = 4 * PAGE;
 
 export class Engine {
   readonly counts = new Counts();
@@ -218,6 +220,7 @@ export class Engine {
   /** A LIVE run where a page can lie, or NONE. There is no last look: the request can do without. */
   private takeRoomForPage(): number {
     const { map, space, parking } = this;
+    if (this.capacity - this.fenced - this.counts.used < LEAST_ROOM_FOR_PAGE) return NONE;
     if ((parking.newest(PAGE) & (PAGE - 1)) === 0) {
       const parked = parking.take(PAGE);
       if (parked !== NONE) return parked;

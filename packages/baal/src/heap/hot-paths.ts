@@ -159,9 +159,11 @@ export class HotPaths<Options> {
     const length = ((size - 1) >> this.sizeShift) + 1;
     if (length <= this.demand.longest && length !== this.demand.lone) {
       const run = this.pages.take(length);
-      if (run < 0) return this.slow.alloc(size, options);
-      this.counts.add(length);
-      return this.base + run * this.stride;
+      if (run >= 0) {
+        this.counts.add(length);
+        return this.base + run * this.stride;
+      }
+      if (this.demand.isDue(length)) return this.slow.alloc(size, options);
     }
     const notes = this.notes.words;
     const stack = length < SHORT_LENGTHS ? length : stackOf(length);
@@ -195,11 +197,19 @@ export class HotPaths<Options> {
         length = words[pair + 4] ^ LENGTH_TAG;
       else length = 64 - (run & 31) + Math.clz32(words[pair + 4] | words[pair + 5]);
 
-      if (length > demand.longest || length === demand.lone) {
+      const isCandidate = length <= demand.longest && length !== demand.lone;
+      if (isCandidate && pages.lengthAt(run) !== 0) {
+        if (!pages.isLastRun(run)) {
+          pages.give(run, length);
+          this.counts.remove(length);
+          return;
+        }
+      } else if (!isCandidate || !pages.hasCurrent(length)) {
         const notes = this.notes.words;
         const stack = length < SHORT_LENGTHS ? length : stackOf(length);
         const note = notes[stack];
         if ((note & (SHEET_WORDS - 1)) !== 0 && parking.groups + length <= parking.bound) {
+          if (isCandidate) demand.countFree(length);
           notes[note] = run;
           notes[stack] = note + 1;
           words[(offset as number) >>> 2] = note;
@@ -208,10 +218,6 @@ export class HotPaths<Options> {
           this.counts.remove(length);
           return;
         }
-      } else if (pages.lengthAt(run) !== 0 && !pages.isLastRun(run)) {
-        pages.give(run, length);
-        this.counts.remove(length);
-        return;
       }
     }
     this.slow.free(offset);
