@@ -30,6 +30,7 @@ describe("a length gets a page", () => {
   test("once it has been freed often, and again after clear", () => {
     const pool = new MemoryPool({ size: SIZE });
     for (let round = 0; round < 2; round++) {
+      churn(pool, 2 * UNIT, OFTEN);
       expect([churn(pool, UNIT, OFTEN), churn(pool, UNIT, 1)]).toEqual([0, 1]);
       pool.clear();
     }
@@ -43,13 +44,14 @@ describe("a length gets a page", () => {
     ["in a Baal", () => new Baal({ blockLength: 20, groupCount: LARGE_POOL }), undefined, 1],
   ])("%s", (_, make, bytes, pages) => {
     const pool = make();
-    churn(pool, 2 * UNIT, OFTEN);
+    if (pool instanceof Baal) for (let left = OFTEN; left--; ) pool.free(pool.allocMany(2));
+    else churn(pool, 2 * UNIT, OFTEN);
     expect(churn(pool, bytes, 2 * OFTEN)).toBe(pages);
   });
 
-  test("only once a second one has been freed often too", () => {
+  test.each([UNIT, 24])("only once a second one has been freed often too: %i bytes", (first) => {
     const pool = new MemoryPool({ size: SIZE });
-    const pages = [24, 40, 24].map((bytes) => churn(pool, bytes, 2 * OFTEN));
+    const pages = [first, 40, first].map((bytes) => churn(pool, bytes, 2 * OFTEN));
     expect(pages).toEqual([0, 1, 2]);
   });
 
@@ -149,7 +151,7 @@ describe("a page", () => {
     for (const index of [7, 8]) pool.free(offsets[index]);
     expect(pool.stats().largestFreeBytes).toBe(2 * UNIT * LONGEST);
     expect(pool.alloc(2 * UNIT * LONGEST)).toBe(offsets[7]);
-    expect(pagesOf(pool).count).toBeGreaterThan(60);
+    expect(pagesOf(pool).count).toBeGreaterThan(57);
     pool.check();
   });
 

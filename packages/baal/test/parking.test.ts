@@ -3,7 +3,7 @@ import { MemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
-import { Notes, SHEET_WORDS, SHORT_LENGTHS } from "../src/engine/notes";
+import { Notes, SHEET_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/notes";
 import { NONE } from "../src/engine/run-map";
 
 const UNIT = 8;
@@ -30,6 +30,17 @@ test.each([1, SHORT_LENGTHS - 1])(
   },
 );
 
+test("a request never takes a parked run of another length that shares its stack", () => {
+  const pool = new MemoryPool({ size: 2 ** 20 });
+  for (let length = SHORT_LENGTHS; length < 2 * STACKS; length++) {
+    let other = length + 1;
+    while (stackOf(other) !== stackOf(length)) other++;
+    pool.clear();
+    pool.free(pool.alloc(UNIT * other));
+    expect(pool.sizeOf(pool.alloc(UNIT * length))).toBe(UNIT * length);
+  }
+});
+
 describe("the bound of the parked groups is", () => {
   /** The groups that are parked once a peak of this many is freed, in runs of 1,024. */
   function parkedAfter(peak: number, groups: number, expandable = false) {
@@ -54,8 +65,8 @@ describe("the bound of the parked groups is", () => {
   });
 });
 
-test("a request that finds no run parked merges one, once half the bound is used", () => {
-  const { pool, offsets, engine } = filled([4096, 4096, 1000], 2 ** 20);
+test("a request that finds no run parked merges one, once most of the bound is used", () => {
+  const { pool, offsets, engine } = filled([7168, 7168, 1000], 2 ** 20);
   const parked = offsets.map((offset) => {
     pool.free(offset);
     const before = engine.parking.groups;

@@ -3,7 +3,7 @@
 // own. A stray write can reach that word, so the note must name the run in turn.
 import type { FreeLists } from "./free-lists";
 import type { FreeSpace } from "./free-space";
-import { Notes, stackOf } from "./notes";
+import { Notes, SHORT_LENGTHS, stackOf } from "./notes";
 import { NONE, type RunMap } from "./run-map";
 
 const LEAST_BOUND = 2 ** 14;
@@ -62,7 +62,7 @@ export class Parking {
     const { notes, map } = this;
     const stack = stackOf(length);
     const run = notes.peek(stack);
-    if (run === NONE || (stack !== length && map.lengthOf(run) !== length)) return NONE;
+    if (run === NONE || (length >= SHORT_LENGTHS && map.lengthOf(run) !== length)) return NONE;
     if (this.lists.firstWord(run) !== notes.topOf(stack)) this.lists.onDamage(run);
     notes.pop(stack);
     map.toggleHeld(run);
