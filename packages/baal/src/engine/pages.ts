@@ -67,6 +67,10 @@ export class Pages {
     return length <= LONGEST && this.states[length] !== NO_PAGE;
   }
 
+  hasWaiting(length: number): boolean {
+    return this.waiting.first(length) !== NO_PAGE;
+  }
+
   /** Returns the start of a run that is LIVE now, or NONE if no page of this length has a free one. */
   take(length: number): number {
     const { states } = this;

@@ -2,7 +2,7 @@
 import type { Engine } from "./engine";
 
 /** Below this many words, a loop beats the call to `copyWithin`. */
-const SHORT_COPY = 64;
+export const SHORT_COPY = 64;
 
 /** Whether the run that ends at `end` can grow in place up to `wanted`. If so, `reshape` can too. */
 export function canReach(engine: Engine, end: number, wanted: number): boolean {

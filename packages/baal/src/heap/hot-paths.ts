@@ -7,7 +7,8 @@
 //
 // The sizes of these functions decide their speed. The two first steps must be short enough for a host
 // to inline both into the caller's loop, which saves a quarter of the time. The others must be too long
-// for that, or V8 spends its budget on them. So all are written out, with few calls.
+// for that, or V8 spends its budget on them. So all are written out, with few calls, and
+// inlining.test.ts holds them to their sizes.
 //
 // They reach the runs and the map through `readyWords`. While the pool must not be used that view is
 // empty, and a word that reads as undefined passes no test here.
@@ -30,7 +31,8 @@ import {
 } from "../engine/page-state";
 import type { Pages } from "../engine/pages";
 import type { Parking } from "../engine/parking";
-import { LENGTH_TAG, type RunMap } from "../engine/run-map";
+import { SHORT_COPY } from "../engine/reshape";
+import { LENGTH_TAG, NONE, type RunMap } from "../engine/run-map";
 import type { Runs } from "./runs";
 
 /** Serves any call. An offset of 0 means no room. */
@@ -126,9 +128,10 @@ export class HotPaths<Options> {
   realloc(offset: number, size: number): number {
     const words = this.memory.readyWords;
     const { pages, counts, runs } = this;
-    const run = this.grid.indexOf(offset, pages.end);
+    const run = typeof offset === "number" ? ((offset - this.base) / this.stride) | 0 : -1;
+    const isInPages = run >>> 0 < pages.end && this.base + run * this.stride === offset;
     const isUsual = typeof size === "number" && (size | 0) === size && !runs.hasRecords;
-    if (run < 0 || !isUsual) return 0;
+    if (!isInPages || !isUsual) return 0;
     const { states } = pages;
     const state = states[(run >> PAGE_SHIFT) + FIRST_PAGE];
     const pair = this.map.at + ((run >> 5) << 1);
@@ -137,13 +140,15 @@ export class HotPaths<Options> {
     const length = (state >> LENGTH_SHIFT) & LENGTH_MASK;
     const newLength = ((size - 1) >> this.sizeShift) + 1;
     if (newLength <= length) return newLength === length ? offset : 0;
-    if (newLength > LONGEST || (states[states[newLength]] & LINK_MASK) === 0) return 0;
+    if (newLength > LONGEST) return 0;
+    if ((states[states[newLength]] & LINK_MASK) === 0 && !pages.hasWaiting(newLength)) return 0;
     const { peak, peakUsed } = counts;
     const moved = this.alloc(size);
+    const from = offset >>> 2;
+    const to = moved >>> 2;
     const count = (length * this.stride) >>> 2;
-    for (let word = 0; word < count; word++) {
-      words[(moved >>> 2) + word] = words[(offset >>> 2) + word];
-    }
+    if (count >= SHORT_COPY) words.copyWithin(to, from, from + count);
+    else for (let word = 0; word < count; word++) words[to + word] = words[from + word];
     this.free(offset);
     counts.setPeaks(peak, peakUsed);
     runs.hasMoved = true;
@@ -167,8 +172,9 @@ export class HotPaths<Options> {
     }
     const notes = this.notes.words;
     const stack = length < SHORT_LENGTHS ? length : stackOf(length);
+    const newest = notes[notes[stack] - 1];
+    const run = newest >= NONE ? newest : this.notes.peek(stack);
     const note = notes[stack] - 1;
-    const run = notes[note];
     if (run < 0 || (length >= SHORT_LENGTHS && this.map.lengthOf(run) !== length)) {
       return this.slow.alloc(size, options);
     }
