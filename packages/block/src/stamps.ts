@@ -1,12 +1,13 @@
 // Each pooled object carries a stamp of four private fields:
 //
 //   state   FREE, NEW, SPENT or VACANT; the pool's id while it is live; -id while its `reset` runs
+//   uses    how often its index was freed, which outdates its handles
 //   slot    where it is
 //   index   the slot that it was made for. Only in a dense pool does that differ
-//   uses    how often that index was freed, which outdates its handles
 //
 // So "ours, and live" is one comparison, on a cache line that the caller has anyway. Nothing can see
-// or forge a private field, and freezing the object does not fix its value.
+// or forge a private field, and freezing the object does not fix its value. The busiest fields come
+// first, since a host keeps only so many inside the object.
 import { compile } from "@pool/core/internal";
 
 /** Has had an owner, and waits for the next. */
@@ -46,8 +47,8 @@ class Adopt {
 
 class Stamp extends Adopt {
   #state = NEW;
-  #slot = 0;
   #uses = 0;
+  #slot = 0;
   #index = 0;
 
   // A static field would be built into a static block, which React Native's preset cannot read.
@@ -75,8 +76,8 @@ function stampSource(): string {
   const adopt = "class extends null { constructor(object) { return object; } }";
   return `class Stamp extends (${adopt}) {
     #state = ${NEW};
-    #slot = 0;
     #uses = 0;
+    #slot = 0;
     #index = 0;
 
     constructor(object) {
