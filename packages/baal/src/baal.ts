@@ -51,8 +51,9 @@ const SMALLER_GROUP = "lower blockLength and lower groupSize";
 
 /**
  * Hands out runs of equal groups from a pool of fixed size. `free` takes constant time, and an
- * allocation at most a constant for each group that it returns. But once the pool's unused end is too
- * short, it may take a last look, which merges up to 30,000 freed runs and walks one size class.
+ * allocation at most a constant for each group that it returns, or for each of a page of 512. But once
+ * the pool's unused end is too short, it may take a last look, which merges up to 30,000 freed runs,
+ * breaks up pages and walks one size class.
  */
 export class Baal<Shared extends boolean = false>
   extends BytePoolBase<Shared>
@@ -150,7 +151,7 @@ export class Baal<Shared extends boolean = false>
   }
 
   /**
-   * Resizes an allocation and keeps its contents: in place if it can, else at the cost of a copy.
+   * Resizes an allocation and keeps its contents. It shrinks in place, and may grow at the cost of a copy.
    * @returns The new offset.
    * @throws `NOT_ALLOCATED`, `INVALID_SIZE`, `OUT_OF_MEMORY`
    */
@@ -178,7 +179,7 @@ export class Baal<Shared extends boolean = false>
     return this.$runs.sizeOf(offset);
   }
 
-  /** Costs a walk of the free runs in the largest size class, and of those not merged yet. */
+  /** May walk every run, to find `largestFreeBytes`. */
   stats(): BytePoolStats {
     return this.$runs.stats();
   }

@@ -30,7 +30,8 @@ export type MemoryPoolOptions<Shared extends boolean = false> = MemoryPoolBaseOp
 
 /**
  * A heap of bytes that can expand and compact. `free` takes constant time. So does `alloc` of a given
- * size, but for its last look before it expands or refuses, which merges up to 30,000 freed runs.
+ * size, but for its last look before it expands or refuses, which merges up to 30,000 freed runs
+ * and breaks up pages.
  */
 export class MemoryPool<Shared extends boolean = false>
   extends BytePoolBase<Shared>
@@ -78,10 +79,10 @@ export class MemoryPool<Shared extends boolean = false>
 
   /**
    * Allocates `bytes`, rounded up to the pool's unit. While the pool's unused end can hold the
-   * request, this does at most a constant of work for each unit that it returns. Else it may take a last
-   * look before it expands or refuses: that merges up to 30,000 freed runs, and walks the free runs of
-   * the request's size class, or with `alignment` those of every class that is long enough. An
-   * expansion that moves the pool copies it.
+   * request, this does at most a constant of work for each unit that it returns, or for each of a page
+   * of 512. Else it may take a last look before it expands or refuses: that merges up to 30,000 freed
+   * runs, breaks up pages, and walks the free runs of the request's size class, or with `alignment`
+   * those of every class that is long enough. An expansion that moves the pool copies it.
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
   alloc(bytes: number, options?: AllocOptions): number {
@@ -98,7 +99,7 @@ export class MemoryPool<Shared extends boolean = false>
   }
 
   /**
-   * Resizes an allocation and keeps its contents: in place if it can, else at the cost of a copy.
+   * Resizes an allocation and keeps its contents. It shrinks in place, and may grow at the cost of a copy.
    * @returns The new offset.
    * @throws `NOT_ALLOCATED`, `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`
    */
@@ -181,7 +182,7 @@ export class MemoryPool<Shared extends boolean = false>
     return dumpChunks(this.name, [...this.chunks()], bytesPerCharacter, charactersPerLine);
   }
 
-  /** Costs a walk of the free runs in the largest size class, and of those not merged yet. */
+  /** May walk every run, to find `largestFreeBytes`. */
   stats(): BytePoolStats {
     return this.$heap.runs.stats();
   }
