@@ -21,6 +21,7 @@ function writeAfterFree(pool) {
 
 function eraseMap(pool) {
   pool.alloc(8);
+  pool.free(pool.alloc(8));
   runsOf(pool).engine.map.pairs.fill(0);
 }
 
@@ -44,6 +45,7 @@ export const rows = [
   ["CORRUPT", "heap: damage to the free run at 8…; find the write…, or clear the pool", damaged(heap, writeAfterFree, (pool) => pool.alloc(8))],
   ["CORRUPT", "heap: damage to the tail; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.check())],
   ["CORRUPT", "heap: damage to the map; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.chunks())],
+  ["CORRUPT", "heap: damage to the map; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.stats())],
 
   ["OUT_OF_MEMORY", "heap: no room for 8192 bytes…; expandable is false; raise size, or set expandable", (heed) => heap({ expandable: heed }).alloc(8192)],
   ["OUT_OF_MEMORY", "heap: no room…; maxSize defaults to 268435456 where bytes cannot move; raise maxSize", (heed) => heap({ expandable: true, movable: false, alignment: 4096, maxSize: heed ? 2 ** 29 : undefined }).alloc(2 ** 28 + 1)],
