@@ -1,7 +1,8 @@
-import { MemoryPool, Region } from "@pool/baal";
+import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
+import { SharedChunkPool } from "@pool/chunked";
 import { expect, test, vi } from "vitest";
 import loadWabt from "wabt";
-import { refusal } from "./support/errors";
+import { boom, explode, refusal } from "./support/errors";
 
 const PAGE = 65536;
 const wabt = await loadWabt();
@@ -136,4 +137,21 @@ test("a refusal takes no pages, also behind the module's", () => {
 test("an expandable pool starts in a region that is still empty", () => {
   const region = Region.wrap(new WebAssembly.Memory({ initial: 1 }), { byteOffset: PAGE });
   expect(new MemoryPool({ region, expandable: true }).alloc(8)).toBe(PAGE);
+});
+
+test.each([
+  ["SharedMemoryPool", SharedMemoryPool, { expandable: true }],
+  ["SharedChunkPool", SharedChunkPool, { chunkSize: PAGE / 2, chunkCount: 1 }],
+])("a %s keeps the pages that it added before a listener threw", (_, type, options) => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 64, shared: true });
+  const pool = new type({ region: Region.wrap(memory, { byteOffset: 1024 }), ...options });
+  const other = type.attach(pool.share());
+  pool.alloc(PAGE / 2);
+  const leave = pool.region.onResize(explode);
+  expect(() => pool.alloc(PAGE / 2)).toThrow(boom);
+  leave();
+  const { byteLength } = memory.buffer;
+  expect(other.alloc(PAGE / 2)).toBeLessThan(PAGE);
+  expect(memory.buffer.byteLength).toBe(byteLength);
+  pool.check();
 });

@@ -87,7 +87,7 @@ export function stretchesIn(memory, pool, maxSize: number) {
   let known = [];
   const bytesIn = (ranges) => ranges.reduce((sum, [start, end]) => sum + end - start, 0);
   function stretches() {
-    // Listing the runs merges recent frees, so it is done only after an expansion.
+    // Listing the runs takes long, so it is done only after an expansion.
     if (bytesIn(known) === pool.size) return known;
     const found = [];
     for (const { offset, size } of pool.chunks()) {

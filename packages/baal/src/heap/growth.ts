@@ -128,8 +128,8 @@ export class Growth {
 
   private expand(start: number, length: number, alignGroups: number): boolean {
     return this.undoingOnError(() => {
-      this.sharing?.prepareGrowth();
-      if (!this.makeRoom(start, length, alignGroups)) return false;
+      const makeRoom = () => this.makeRoom(start, length, alignGroups);
+      if (!(this.sharing ? this.sharing.growing(makeRoom) : makeRoom())) return false;
       this.announce();
       return true;
     });

@@ -2,8 +2,8 @@
 export interface Sharing {
   /** The heads of the free lists. */
   readonly index: Int32Array;
-  /** Before the region may grow. */
-  prepareGrowth(): void;
+  /** Runs `work`, which may grow the region. */
+  growing(work: () => boolean): boolean;
   /** Moves the map and the planes behind it to word `at`. A fence, which may be empty, will follow. */
   moveMap(at: number, room: number, fenceStart: number, fenceEnd: number): void;
   /** Runs `work`, which moves or resizes a LIVE run and returns where that starts then. */

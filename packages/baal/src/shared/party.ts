@@ -297,8 +297,8 @@ export class Party implements Sharing {
     }
   }
 
-  prepareGrowth(): void {
-    this.header.prepareGrowth();
+  growing(work: () => boolean): boolean {
+    return this.header.growing(work);
   }
 
   moveMap(place: number, room: number, fenceStart: number, fenceEnd: number): void {

@@ -64,9 +64,12 @@ export class SharedBlocks {
 
   /** Finds memory for the next block, number `block`, and clears its links. Needs the lock. */
   place(block: number, header: SharedHeader): boolean {
+    return header.growing(() => this.growFor(block, header));
+  }
+
+  private growFor(block: number, header: SharedHeader): boolean {
     const { stretches } = this;
     const { state } = header.memory;
-    header.prepareGrowth();
     const adjoining = this.startOf(block);
     let start = adjoining;
     while (start + this.blockBytes > state.end) {

@@ -124,13 +124,20 @@ export class SharedHeader {
     this.join(undefined);
   }
 
-  /** Call this under the lock, before growing. */
-  prepareGrowth(): void {
+  /** Runs `work`, which may grow the region, and publishes its end if it does. Needs the lock. */
+  growing(work: () => boolean): boolean {
     const { state } = this.memory;
+    if (!state.refresh().memory) return work();
     // Pages that this party added and did not publish look foreign to the others, so they are.
-    if (!state.refresh().memory) return;
     state.end = this.end;
     state.gaps = state.gaps.filter((gap) => gap.end < state.end);
+    try {
+      return work();
+    } catch (error) {
+      // A listener threw. The new pages stay ours, unless a gap that nobody knows of comes first.
+      if (state.stretchStart < this.end) this.publishEnd();
+      throw error;
+    }
   }
 
   publishEnd(end: number = this.memory.state.end): void {
