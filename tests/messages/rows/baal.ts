@@ -43,6 +43,7 @@ export const rows = [
     pool.freeArray(heed ? array : array.subarray());
   }],
   ["CORRUPT", "heap: damage to the free run at 8…; find the write…, or clear the pool", damaged(heap, writeAfterFree, (pool) => pool.alloc(8))],
+  ["CORRUPT", "heap: damage to the held runs; find the write…, or clear the pool", damaged(heap, (pool) => runsOf(pool).engine.space.taken++, (pool) => pool.tryAlloc(2 ** 30))],
   ["CORRUPT", "heap: damage to the tail; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.check())],
   ["CORRUPT", "heap: damage to the map; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.chunks())],
   ["CORRUPT", "heap: damage to the map; find the write…, or clear the pool", damaged(heap, eraseMap, (pool) => pool.stats())],

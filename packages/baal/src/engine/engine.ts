@@ -164,6 +164,7 @@ export class Engine {
     for (let from = map.next(HELD, start, end); from < end; ) {
       const to = map.next(LIVE, from, end);
       map.join(from, to);
+      map.toggleHeld(from);
       space.merge(from, to, false);
       from = map.next(HELD, to, end);
     }

@@ -80,6 +80,8 @@ export class Growth {
     const { engine } = this.runs;
     if (engine.idle === 0) return false;
     engine.settle();
+    // A page that met damage while it dissolved has left runs that nothing will merge.
+    if (engine.idle !== 0) this.runs.damaged("the held runs");
     return true;
   }
 
