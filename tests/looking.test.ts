@@ -2,7 +2,7 @@
 import { Baal, MemoryPool, RangeAllocator } from "@pool/baal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runsOf } from "./support/insides";
+import { hurryPages, runsOf } from "./support/insides";
 
 const heap = (options) => () => {
   const pool = new MemoryPool(options);
@@ -31,7 +31,8 @@ const withPages = (options, room) => () => {
   const subject = heap({ size: 1 << 18, ...options })();
   const { pool } = subject;
   pool.alloc(pool.size - room);
-  for (let count = 0; count < 4000; count++) pool.free(pool.alloc([8, 32, 40][count % 3]));
+  hurryPages(pool);
+  for (const bytes of [8, 32, 40]) pool.free(pool.alloc(bytes));
   expect(runsOf(pool).engine.pages.count).toBe(3);
   return subject;
 };

@@ -36,6 +36,6 @@ test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
 test.each(Object.entries(pagedSubjects))("%s agrees with its model", (_name, modelFor) => {
   const { reached } = PagedModel;
   reached.add = reached.dissolve = 0;
-  expectAgreement(modelFor, 25);
+  expectAgreement(modelFor, 35);
   expect(Math.min(reached.add, reached.dissolve)).toBeGreaterThan(500);
 });

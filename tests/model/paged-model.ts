@@ -29,7 +29,7 @@ export class PagedModel extends ByteModel {
       ...subject,
       /** With some seeds most requests get no page, so that runs of one length lie in and outside them. */
       alloc(...args) {
-        if (calls++ % [1, 1, 7, 50][(seed >> 7) & 3] === 0) hurryPages(pool);
+        if (calls++ % [1, 1, 7, 50][(seed >> 7) & 3] === 0) hurryPages(pool, (seed >> 9) % 4 === 0);
         return alloc(...args);
       },
       placeInPage: (offset) => grid.stride * engine.pages.lengthAt(grid.uncheckedIndexOf(offset)),

@@ -7,9 +7,13 @@ export function settle(pool) {
   else pool.stats();
 }
 
-/** Each length gets a page at its next request, as if all had been freed often. */
-export function hurryPages(pool) {
-  const { demand } = runsOf(pool).engine;
-  demand.waits.fill(0);
-  demand.lone = -1;
+/**
+ * Each length gets a page at its next request, as if all had been freed often. Pages may fill the pool,
+ * as they do one that runs out of memory long before its `maxSize`, unless it `knowsItsLimit`.
+ */
+export function hurryPages(pool, knowsItsLimit = false) {
+  const { engine } = runsOf(pool);
+  engine.demand.waits.fill(0);
+  engine.demand.lone = -1;
+  if (!knowsItsLimit) engine.limit = 2 ** 30;
 }

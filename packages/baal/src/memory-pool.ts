@@ -64,7 +64,7 @@ export class MemoryPool<Shared extends boolean = false>
     plan.memory.claim(this, () => heap.bind());
   }
 
-  /** The bytes that can be allocated without expanding, live ones included. Never shrinks. */
+  /** The bytes that the pool has for allocations, live ones included. Expanding raises it, and it never shrinks. */
   get size(): number {
     return this.$heap.growth.size;
   }

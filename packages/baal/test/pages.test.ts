@@ -79,6 +79,19 @@ describe("a large pool that is exactly large enough holds", () => {
     expect(pool.stats().usedBytes).toBe(pool.size);
   });
 
+  test.each([
+    [24, 40, 5000],
+    [264, 456, 1100],
+  ])("the same filling of %i and %i bytes, frame after frame", (short, long, pairs) => {
+    const sizes = Array.from({ length: 2 * pairs }, (_, at) => (at % 2 ? long : short));
+    const pool = poolFor(sizes);
+    for (let frame = 0; frame < 4; frame++) {
+      const offsets = fill(pool, sizes);
+      expect(pool.stats().usedBytes).toBe(pool.size);
+      for (const offset of offsets) pool.free(offset);
+    }
+  });
+
   test.each([1, 3, 63])(
     "items of %i groups behind a header, however they come and go",
     (length) => {
@@ -91,6 +104,45 @@ describe("a large pool that is exactly large enough holds", () => {
       expect(pool.stats().usedBytes).toBe(pool.size);
     },
   );
+});
+
+describe.each([{}, { expandable: true, maxSize: 5 * SIZE }])("a warm pool with %j", (options) => {
+  function warm(sizes) {
+    const pool = new MemoryPool({ size: 4 * SIZE, ...options });
+    for (const bytes of sizes) churn(pool, bytes, OFTEN + 1);
+    return pool;
+  }
+  const lostBytes = (pool) => pool.size - pool.stats().usedBytes - pool.stats().largestFreeBytes;
+  const MOST_LOST = (4 * SIZE) / 8 + 2 * UNIT * PAGE;
+
+  test("loses about an eighth at most to allocations that were trimmed", () => {
+    const pool = warm([16, 512]);
+    for (let count = 0; count < 20_000; count++) pool.realloc(pool.alloc(512), 24);
+    expect(pool.size).toBe(4 * SIZE);
+    expect(lostBytes(pool)).toBeLessThanOrEqual(MOST_LOST);
+  });
+
+  test("or to one allocation of each length", () => {
+    const sizes = Array.from({ length: LONGEST }, (_, at) => UNIT * (at + 1));
+    const pool = warm(sizes);
+    for (const bytes of sizes) pool.alloc(bytes);
+    expect(lostBytes(pool)).toBeLessThanOrEqual(MOST_LOST + 2 * UNIT * PAGE);
+  });
+
+  test("gives up its pages once its peak passes half of its limit", () => {
+    const pool = warm([16, 24]);
+    const half = (options.maxSize ?? pool.size) / 2;
+    const pagesAfter = (bytes) => {
+      pool.free(pool.alloc(bytes));
+      for (let frame = 0; frame < 20; frame++) {
+        const offsets = Array.from({ length: 2000 }, (_, at) => pool.alloc(at % 2 ? 16 : 24));
+        for (const offset of offsets) pool.free(offset);
+      }
+      return pagesOf(pool).count;
+    };
+    expect([pagesAfter(half), pagesAfter(half + UNIT)]).toEqual([2, 0]);
+    pool.check();
+  });
 });
 
 test.each([1, 3, 33, LONGEST])("runs of %i groups fill each page from its start", (length) => {
@@ -196,6 +248,16 @@ describe("a large pool expands", () => {
 
   test("with an eighth of it free in pages, and no more", () => {
     expect([expands(16), expands(17)]).toEqual([true, false]);
+  });
+
+  test.each([
+    [SIZE / 2, false],
+    [SIZE / 2 + UNIT, true],
+  ])("for want of a page's room only if it is over half full: %i bytes", (bytes, grows) => {
+    const { pool } = paged(bytes / UNIT, 1, { expandable: true });
+    expect(churn(pool, UNIT, 1)).toBe(1);
+    pool.alloc(pool.stats().largestFreeBytes);
+    expect(pool.size > SIZE).toBe(grows);
   });
 
   test("or, if it cannot, uses that too", () => {

@@ -10,7 +10,7 @@
 //   a FREE run     merged (free-space.ts)
 //
 // This file has every rule of thumb about which of those serves a request. Idle runs buy speed with
-// memory, and one figure limits them: the bound of the parked groups, which `updateBound` sets.
+// memory: `canAffordPage` limits those in pages, and the bound that `updateBound` sets the parked ones.
 import { Counts } from "./counts";
 import { Demand } from "./demand";
 import { FREE_LIST_WORDS, FreeLists } from "./free-lists";
@@ -42,6 +42,8 @@ export class Engine {
   fenced = 0;
   /** Whether the owner will try to expand if a request fails. Then it must `settle` and ask again. */
   mayExpand = false;
+  /** The most that the capacity may become, fences aside. */
+  limit: number;
 
   /** How many groups would lie before group 0, if the buffer were all groups. For alignment. */
   readonly phase: number;
@@ -69,6 +71,7 @@ export class Engine {
     this.fences = sharedIndex ? undefined : new Set();
     this.isShared = sharedIndex !== undefined;
     this.phase = (base / stride) | 0;
+    this.limit = capacity;
     this.setCapacity(capacity);
   }
 
@@ -139,10 +142,10 @@ export class Engine {
     this.space.listOpenRun();
   }
 
-  /** The groups that may stay idle when a request fails: an eighth of a large pool that may expand. */
+  /** The groups that may stay idle when a request fails: an eighth of a large, half-full pool that may expand. */
   get mayStayIdle(): number {
     const size = this.capacity - this.fenced;
-    return this.mayExpand && size >= LARGE_POOL ? size >> 3 : 0;
+    return this.mayExpand && size >= LARGE_POOL && this.counts.used > size >> 1 ? size >> 3 : 0;
   }
 
   /** Merges a parked run, or else dissolves a page. False if no more than `allowed` groups are idle. */
@@ -195,10 +198,26 @@ export class Engine {
     const { pages, demand } = this;
     const start = pages.take(length);
     if (start >= 0 || !demand.isDue(length)) return start;
-    const page = pages.reserve(this.capacity) ? this.takeRoomForPage() : NONE;
-    if (page === NONE) demand.postpone(length);
-    else pages.add(page, length);
-    return pages.take(length);
+    const page = this.canAffordPage() ? this.takeRoomForPage() : NONE;
+    if (page !== NONE) {
+      pages.add(page, length);
+      return pages.take(length);
+    }
+    demand.postpone(length);
+    if (this.isCrowded && pages.count > 0) this.dissolve(pages.anyPage());
+    return NONE;
+  }
+
+  /** Whether what pages waste might one day cause a refusal. Then they go, one by one. */
+  private get isCrowded(): boolean {
+    return this.counts.peakUsed > this.limit >> 1;
+  }
+
+  /** Not once an eighth of the pool is idle in pages: their few live runs may be all that splits it. */
+  private canAffordPage(): boolean {
+    const size = this.capacity - this.fenced;
+    if (this.isCrowded || this.idle - this.parking.groups > size >> 3) return false;
+    return size - this.counts.used >= LEAST_ROOM_FOR_PAGE && this.pages.reserve(this.capacity);
   }
 
   /** Takes from the FREE runs, and merges idle ones as far as it must, or as is cheap. */
@@ -221,7 +240,6 @@ export class Engine {
   /** A LIVE run where a page can lie, or NONE. There is no last look: the request can do without. */
   private takeRoomForPage(): number {
     const { map, space, parking } = this;
-    if (this.capacity - this.fenced - this.counts.used < LEAST_ROOM_FOR_PAGE) return NONE;
     if ((parking.newest(PAGE) & (PAGE - 1)) === 0) {
       const parked = parking.take(PAGE);
       if (parked !== NONE) return parked;

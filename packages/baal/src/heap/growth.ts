@@ -41,6 +41,7 @@ export class Growth {
     private readonly sharing: Sharing | undefined,
   ) {
     this.planes = sharing ? SHARED_PLANES : 0;
+    runs.engine.limit = maxGroups;
     runs.engine.mayExpand = maxGroups > runs.engine.capacity;
   }
 

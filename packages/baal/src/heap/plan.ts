@@ -17,7 +17,7 @@ export interface MemoryPoolBaseOptions {
   name?: string;
   /** A power of two that divides every offset. Sizes are rounded up to it. Default: 8. */
   alignment?: number;
-  /** Whether the pool grows when no free run can hold a request. Default: false. */
+  /** Whether the pool grows when it has no room for a request. Default: false. */
   expandable?: boolean;
   /** The most that `size` may become by expanding. */
   maxSize?: number;
