@@ -71,17 +71,22 @@ export class Pages {
     return this.waiting.first(length) !== NO_PAGE;
   }
 
+  /** If the current page of a length has no free run, and another one waits, makes that one current. */
+  advance(length: number): boolean {
+    const page = this.waiting.first(length);
+    if (page === NO_PAGE || (this.states[this.states[length]] & LINK_MASK) !== 0) return false;
+    this.waiting.remove(page);
+    this.makeCurrent(page, length);
+    return true;
+  }
+
   /** Returns the start of a run that is LIVE now, or NONE if no page of this length has a free one. */
   take(length: number): number {
     const { states } = this;
-    let page = states[length];
-    if ((states[page] & LINK_MASK) === 0) {
-      page = this.waiting.first(length);
-      if (page === NO_PAGE) return NONE;
-      this.waiting.remove(page);
-      this.makeCurrent(page, length);
-    }
+    this.advance(length);
+    const page = states[length];
     const link = states[page] & LINK_MASK;
+    if (link === 0) return NONE;
     states[page] += this.linkAfter(page, link) - link + ONE_LIVE;
     const run = startOfPage(page) + link - 1;
     this.map.toggleHeld(run);
@@ -94,11 +99,22 @@ export class Pages {
     const page = pageOf(run);
     const pageLength = lengthIn(states[page]);
     if (length < pageLength) this.resize(run, length, pageLength);
+    this.reopen(run);
     const state = states[page];
-    if (state & FULL) this.waiting.push(pageLength, page);
     this.map.toggleHeld(run);
     this.groups[run * this.groupWords] = (state & LINK_MASK) ^ PAGE_KEY;
-    states[page] = (state & ~(FULL | LINK_MASK)) + (run & (PAGE - 1)) + 1 - ONE_LIVE;
+    states[page] = (state & ~LINK_MASK) + (run & (PAGE - 1)) + 1 - ONE_LIVE;
+  }
+
+  /** If `run`, which is about to be freed, lies in a FULL page, puts that on its list. */
+  reopen(run: number): boolean {
+    if (run >= this.end) return false;
+    const page = pageOf(run);
+    const state = this.states[page];
+    if ((state & FULL) === 0) return false;
+    this.states[page] = state - FULL;
+    this.waiting.push(lengthIn(state), page);
+    return true;
   }
 
   /** The length that the page around `group` was cut for, or 0 if there is no page. */

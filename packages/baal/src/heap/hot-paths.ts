@@ -5,6 +5,9 @@
 //   alloc   a run of the current page           another page, or a parked run      slow.alloc
 //   free    into a page that is not full        into any other page, or parking    slow.free
 //
+// Under random frees most pages are full, and two calls in five must turn to another. A second step does
+// just that, and then takes the first step again.
+//
 // The sizes of these functions decide their speed. The two first steps must be short enough for a host
 // to inline both into the caller's loop, which saves a quarter of the time. The others must be too long
 // for that, or V8 spends its budget on them. So all are written out, with few calls, and
@@ -163,6 +166,7 @@ export class HotPaths<Options> {
     }
     const length = ((size - 1) >> this.sizeShift) + 1;
     if (length <= this.demand.longest && length !== this.demand.lone) {
+      if (this.pages.advance(length)) return this.alloc(size);
       const run = this.pages.take(length);
       if (run >= 0) {
         this.counts.add(length);
@@ -193,6 +197,10 @@ export class HotPaths<Options> {
     const run = this.grid.indexOf(offset, map.tail);
     const pair = map.at + ((run >> 5) << 1);
     if (run >= 0 && (words[pair] & words[pair + 1]) << run < 0 && !this.runs.hasRecords) {
+      if (pages.reopen(run)) {
+        this.free(offset);
+        return;
+      }
       // As RunMap.lengthOf.
       const here = ((words[pair] | words[pair + 1]) << run) << 1;
       const next = words[pair + 2] | words[pair + 3];
