@@ -42,7 +42,7 @@ export class Engine {
   fenced = 0;
   /** Whether the owner will try to expand if a request fails. Then it must `settle` and ask again. */
   mayExpand = false;
-  /** The most that the capacity may become, fences aside. */
+  /** The most that `size` may become. */
   limit: number;
 
   /** How many groups would lie before group 0, if the buffer were all groups. For alignment. */
@@ -97,6 +97,11 @@ export class Engine {
     this.fenced = 0;
   }
 
+  /** The groups that are the pool's own: the capacity, fences aside. */
+  get size(): number {
+    return this.capacity - this.fenced;
+  }
+
   /** The groups in idle runs. */
   get idle(): number {
     return this.space.taken - this.counts.used - this.fenced;
@@ -112,7 +117,7 @@ export class Engine {
   setCapacity(capacity: number): void {
     this.capacity = capacity;
     const { pages } = this;
-    const hasPages = capacity - this.fenced >= LARGE_POOL && !this.isShared;
+    const hasPages = this.size >= LARGE_POOL && !this.isShared;
     this.demand.allowPages(hasPages);
     // An expansion that is taken back can make a pool small again.
     while (!hasPages && pages.count > 0) this.dissolve(pages.anyPage());
@@ -144,7 +149,7 @@ export class Engine {
 
   /** The groups that may stay idle when a request fails: an eighth of a large, half-full pool that may expand. */
   get mayStayIdle(): number {
-    const size = this.capacity - this.fenced;
+    const { size } = this;
     return this.mayExpand && size >= LARGE_POOL && this.counts.used > size >> 1 ? size >> 3 : 0;
   }
 
@@ -215,7 +220,7 @@ export class Engine {
 
   /** Not once an eighth of the pool is idle in pages: their few live runs may be all that splits it. */
   private canAffordPage(): boolean {
-    const size = this.capacity - this.fenced;
+    const { size } = this;
     if (this.isCrowded || this.idle - this.parking.groups > size >> 3) return false;
     return size - this.counts.used >= LEAST_ROOM_FOR_PAGE && this.pages.reserve(this.capacity);
   }

@@ -44,8 +44,8 @@ export function longestMerged({ capacity, map, space }: Engine): number {
 /** The longest stretch of free space. Walks the runs, unless none is idle or the last stretch is clearly it. */
 export function longestFree(engine: Engine, onDamage: (what: string) => never): number {
   if (engine.idle === 0) return longestMerged(engine);
-  const { capacity, counts, fenced } = engine;
-  const free = capacity - counts.used - fenced;
+  const { capacity } = engine;
+  const free = engine.size - engine.counts.used;
   let longest = 0;
   if (2 * (capacity - engine.map.tail) >= free) return capacity - endOfLastTaken(engine, onDamage);
   const visit = (_start: number, length: number, isFree: boolean) => {

@@ -47,7 +47,7 @@ export class Growth {
 
   get size(): number {
     const { engine, grid } = this.runs;
-    return (engine.capacity - engine.fenced) * grid.stride;
+    return engine.size * grid.stride;
   }
 
   /** The bytes that expansion may still add. */

@@ -126,7 +126,7 @@ export class Runs {
       peak: engine.counts.peak,
       usedBytes: engine.counts.used * stride,
       peakBytes: Math.max(engine.counts.peakUsed, this.earlierPeak) * stride,
-      capacityBytes: (engine.capacity - engine.fenced) * stride,
+      capacityBytes: engine.size * stride,
       largestFreeBytes: 0,
     };
   }

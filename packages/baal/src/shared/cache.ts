@@ -250,9 +250,7 @@ export class Cache {
       first = NONE;
     }
     // A pool with little room gets none, and uses its holes.
-    const isRoomy =
-      engine.capacity - engine.fenced - engine.counts.used >
-      Math.max(4 * SLAB, engine.counts.used >> 2);
+    const isRoomy = engine.size - engine.counts.used > Math.max(4 * SLAB, engine.counts.used >> 2);
     if (first === NONE && isRoomy) first = engine.allocate(SLAB);
     this.slab = NONE;
     if (first === NONE) return NONE;

@@ -153,7 +153,7 @@ export class Party implements Sharing {
     this.publish();
     saveEngine(engine, words, at.ENGINE_STATE);
     if (this.heap.runs.hasMoved && words[at.HAS_MOVED] === 0) words[at.HAS_MOVED] = 1;
-    const size = engine.capacity - engine.fenced;
+    const { size } = engine;
     if (size > words[at.SIZE_GROUPS]) Atomics.store(words, at.SIZE_GROUPS, size);
     this.knownSize = size;
     header.lock.release();
