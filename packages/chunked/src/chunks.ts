@@ -39,8 +39,7 @@ export class Chunks {
   }
 
   alloc(): number {
-    const index = takeSlowly(this);
-    return index === END ? this.refuse() : this.list.offsetOf(index);
+    return this.tryAlloc() ?? this.refuse();
   }
 
   tryAlloc(): number | null {
