@@ -28,6 +28,7 @@ import { endOf, iterate } from "./loops";
 import { outOfSlots } from "./refusal";
 import { clear, discard } from "./release";
 import { check, enter, IS_WATCHED, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
+import { sort } from "./sort";
 import { prepareStamps, slotOf } from "./stamps";
 
 export interface BlockAllocatorOptions {
@@ -241,6 +242,12 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
     return liveObject(enter(this.$slots), object) !== undefined;
   }
 
+  /** The live object in `slot`. Undefined for a free slot, and for any other value. */
+  at(slot: number): T | undefined {
+    const slots = enter(this.$slots);
+    return typeof slot === "number" ? (liveObject(slots, slots.entries[slot]) as T) : undefined;
+  }
+
   /** @throws `NOT_ALLOCATED` */
   slotOf(object: T): number {
     return slotOf(live(this.$slots, object));
@@ -269,7 +276,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   }
 
   /**
-   * Visits the live objects in slot order; a dense pool of 16,384 or more, unless of structs, may go by address.
+   * Visits the live objects in slot order; a dense pool of 16,384 or more, unless of structs or sorted, may go by address.
    * `dealloc` and `alloc` inside are safe: an object that is live throughout is visited exactly once,
    * even if it moves; a freed one is not; a new one may be, once at most.
    */
@@ -280,6 +287,15 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   /** As `forEach`, and always in slot order, but it makes garbage: in a dense pool, a list of the live objects. */
   [Symbol.iterator](): IterableIterator<T> {
     return iterate(this.$slots) as IterableIterator<T>;
+  }
+
+  /**
+   * Puts the objects of a dense pool in order, as `Array.prototype.sort` would: equal ones keep theirs.
+   * Objects and handles keep their data. If `compare` throws, nothing has moved. O(n log n).
+   * @throws `UNSUPPORTED` in another order; `REENTRANT` inside a loop over the pool; `OUT_OF_MEMORY`
+   */
+  sort(compare: (a: T, b: T) => number): void {
+    sort(this.$slots, compare as never);
   }
 
   /**

@@ -127,6 +127,7 @@ export function destroy(slots: Slots): void {
   const objects = slots.entries.splice(0);
   slots.live = slots.peak = 0;
   slots.order.reserve?.(0);
+  slots.sortSpace = undefined;
   for (const loop of slots.loops.splice(0)) loop.end = loop.misses = 0;
   const { memory } = slots.kind;
   // Unlike a byte pool, this one may be changed by a listener of its region.

@@ -1,5 +1,5 @@
 /**
- * Objects.
+ * Objects, and columns.
  * @module @pool/block
  */
 export {
@@ -24,4 +24,10 @@ export {
   type ObjectOf,
   type PoolOf,
 } from "./block-allocator";
+export {
+  ColumnPool,
+  type ColumnPoolOptions,
+  type ColumnPoolStats,
+} from "./columns/column-pool";
+export type { ColumnFields, Columns, ColumnType, ColumnValues } from "./columns/types";
 export type { InitArgs, ObjectHooks, PoolableClass, StructSource } from "./kind";

@@ -1,5 +1,6 @@
 // A loop goes up through the slots. In a dense pool a `dealloc` can move an object that the loop has
 // yet to visit to a slot that it has passed, so the loop is handed that object to visit next.
+import { NO_TICKET } from "./iterations";
 import { enter, type Loop, type Slots } from "./slots";
 import { indexOf, isFree, stateOf, usesOf } from "./stamps";
 
@@ -61,12 +62,18 @@ export function forEach(slots: Slots, visit: (object: object) => void): void {
 
 /** An iterator may be dropped unfinished, so it opens no loop. Where objects move, it lists their indexes. */
 export function* iterate(slots: Slots): IterableIterator<object> {
-  const { entries, byIndex, order, live, peak, isDense, id } = enter(slots);
+  const { entries, byIndex, order, live, peak, isDense, id, iterations } = enter(slots);
   const indexes = isDense ? entries.slice(0, live).map(indexOf) : undefined;
   const end = order.bound(live, peak);
-  for (let slot = 0; slot < end && slots.id === id; slot++) {
-    const object = byIndex[indexes ? indexes[slot] : slot];
-    if (stateOf(object) === id) yield object;
+  let ticket = NO_TICKET;
+  try {
+    for (let slot = 0; slot < end && slots.id === id; slot++) {
+      const object = byIndex[indexes ? indexes[slot] : slot];
+      if (isDense) ticket = iterations.renew(ticket);
+      if (stateOf(object) === id) yield object;
+    }
+  } finally {
+    iterations.leave(ticket);
   }
 }
 

@@ -2,7 +2,16 @@
 import { dispose, takeOut } from "./blocks";
 import { undoCopy } from "./default-copy";
 import { forEach, tellLoops } from "./loops";
-import { enter, HAS_COPIES, IS_CLEARING, liveObject, notAllocated, type Slots } from "./slots";
+import {
+  enter,
+  HAS_COPIES,
+  IS_CLEARING,
+  IS_SORTING,
+  liveObject,
+  notAllocated,
+  refuse,
+  type Slots,
+} from "./slots";
 import { countUse, FREE, SPENT, setSlot, setState, slotOf, stateOf } from "./stamps";
 
 export function dealloc(slots: Slots, value: unknown): void {
@@ -73,6 +82,8 @@ export function clear(slots: Slots): void {
 /** The live object that `value` is. Undefined if there is nothing to do. */
 function toRelease(slots: Slots, value: unknown): object | undefined {
   const object = liveObject(enter(slots), value);
+  if (object && slots.extras & IS_SORTING)
+    refuse(slots, "REENTRANT", "the pool is being sorted; free objects after sort");
   const isSpared = value === null || value === undefined || slots.cleared?.has(value);
   return object || isSpared ? object : notAllocated(slots, value);
 }

@@ -1,5 +1,6 @@
 import type { PoolErrorCode } from "@pool/core";
 import { fail, Listeners, realm, show } from "@pool/core/internal";
+import { Iterations } from "./iterations";
 import type { Kind } from "./kind";
 import { Dense } from "./orders/dense";
 import { Lowest } from "./orders/lowest";
@@ -34,6 +35,7 @@ export const DESTROYED = -0x40000000;
 export const HAS_COPIES = 1;
 export const IS_CLEARING = 2;
 export const IS_WATCHED = 4;
+export const IS_SORTING = 8;
 
 /**
  * The state of a pool. `blocks.ts` adds to it, `take.ts` and `release.ts` change it, and the code that
@@ -48,9 +50,12 @@ export class Slots {
   readonly byIndex: object[];
   readonly order: Order;
   readonly isDense: boolean;
-  /** Whether a loop may go by index. Not for structs, whose bytes lie in slot order. */
+  /** Whether a loop may go by index. Not for structs, whose bytes lie in slot order, nor once sorted. */
   mayLoopByIndex: boolean;
   readonly loops: Loop[] = [];
+  readonly iterations = new Iterations();
+  /** What `sort` works in, kept so that it makes no garbage. */
+  sortSpace: [Int32Array, Int32Array] | undefined = undefined;
   readonly resized = new Listeners<[capacity: number]>();
   live = 0;
   peak = 0;

@@ -67,6 +67,12 @@ export interface RangeInspector extends AnyInspector {
   readonly kind: "ranges";
 }
 
-export type Inspector = ByteInspector | ObjectInspector | RangeInspector;
+export interface ColumnInspector extends AnyInspector {
+  readonly kind: "columns";
+  /** The bytes of one item, in all columns. */
+  readonly byteLength: number;
+}
+
+export type Inspector = ByteInspector | ObjectInspector | RangeInspector | ColumnInspector;
 
 export const INSPECTOR: Versioned<Inspector> = /* @__PURE__ */ versioned("pool");

@@ -1,7 +1,6 @@
 // The state behind a RangeAllocator: its handles, counts, growth and callbacks.
 import type { PoolErrorCode, PoolStats } from "@pool/core";
-import { checkInteger, checkSize, fail, Listeners, show } from "@pool/core/internal";
-import { Handles } from "./handles";
+import { checkInteger, checkSize, fail, HandleTable, Listeners, show } from "@pool/core/internal";
 import { park, settle, unpark } from "./parking";
 import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
 import { BEFORE, HANDLE, LENGTH, Records, reserve } from "./records";
@@ -25,7 +24,7 @@ const DESTROYED = 2;
 
 export class RangePool {
   records = new Records();
-  handles: Handles;
+  handles: HandleTable;
   state = READY;
   live = 0;
   peak = 0;
@@ -42,7 +41,7 @@ export class RangePool {
     readonly expandable: boolean,
     handleKey: number,
   ) {
-    this.handles = new Handles(handleKey);
+    this.handles = new HandleTable(handleKey);
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
   }
@@ -181,7 +180,7 @@ export function destroy(pool: RangePool): void {
   if (pool.state === DESTROYED) return;
   enter(pool).state = DESTROYED;
   pool.records = new Records();
-  pool.handles = new Handles(0);
+  pool.handles = new HandleTable(0);
 }
 
 export function statsOf(pool: RangePool): RangeAllocatorStats {

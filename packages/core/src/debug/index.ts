@@ -2,13 +2,15 @@
  * Finds memory bugs.
  * @module @pool/core/debug
  */
+import type { PoolOfColumns } from "../column-access";
 import type { Pool } from "../pool";
 import { tap } from "../wrap-pool";
 import { type ByteLeak, watchBytes } from "./watch-bytes";
+import { type ColumnLeak, watchColumns } from "./watch-columns";
 import { type ObjectLeak, watchObjects } from "./watch-objects";
 import { type PoolOfRanges, type RangeLeak, watchRanges } from "./watch-ranges";
 
-export type { ByteLeak, ObjectLeak, RangeLeak };
+export type { ByteLeak, ColumnLeak, ObjectLeak, RangeLeak };
 
 /** A pool under `watch`. */
 export type Watched<P> = P & {
@@ -23,6 +25,8 @@ export type Watched<P> = P & {
  * @throws `INVALID_OPTION` if `pool` is no allocator.
  */
 export function watch<P extends PoolOfRanges>(pool: P): P & { leaks(): RangeLeak[] };
+/** As above, for a `ColumnPool`. */
+export function watch<P extends PoolOfColumns>(pool: P): P & { leaks(): ColumnLeak[] };
 /** As above, for a pool of bytes or of objects. */
 export function watch<P extends Pool>(pool: P): Watched<P>;
 export function watch(pool: Pool): Pool {
@@ -31,6 +35,7 @@ export function watch(pool: Pool): Pool {
   let watcher = layers.find((layer) => "leaks" in layer);
   if (!watcher) {
     if (inspector.kind === "objects") watcher = watchObjects(bare, inspector);
+    else if (inspector.kind === "columns") watcher = watchColumns(bare);
     else watcher = inspector.kind === "ranges" ? watchRanges(bare) : watchBytes(bare, inspector);
     intercept(watcher, "innermost");
   }

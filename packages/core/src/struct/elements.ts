@@ -12,6 +12,7 @@
 import { alignUp, badOption } from "../checks";
 import { fail, show } from "../error";
 import { runtimeOf, type StructRuntime } from "./runtime";
+import { VECTORS, WIDTHS } from "./type-tables";
 import type { LayoutName, ScalarType, VectorArrays } from "./types";
 
 /** The components of a matrix, or of a vector, which is one column. */
@@ -34,33 +35,11 @@ export interface Element {
   readonly alignment: number;
 }
 
-const WIDTHS = {
-  u8: 1,
-  i8: 1,
-  u16: 2,
-  i16: 2,
-  u32: 4,
-  i32: 4,
-  f32: 4,
-  f64: 8,
-  u64: 8,
-  i64: 8,
-  bool: 1,
-};
-
 /** The scalars that each layout has. */
 const SCALAR_WIDTHS: Record<LayoutName, Partial<Record<ScalarType, number>>> = {
   c: WIDTHS,
   wgsl: { u32: 4, i32: 4, f32: 4 },
   std140: { u32: 4, i32: 4, f32: 4, bool: 4 },
-};
-
-// biome-ignore format: a table
-const VECTORS: Record<keyof VectorArrays, [component: ScalarType, columns: number, rows: number]> = {
-  vec2f: ["f32", 1, 2], vec3f: ["f32", 1, 3], vec4f: ["f32", 1, 4],
-  vec2i: ["i32", 1, 2], vec3i: ["i32", 1, 3], vec4i: ["i32", 1, 4],
-  vec2u: ["u32", 1, 2], vec3u: ["u32", 1, 3], vec4u: ["u32", 1, 4],
-  mat2x2f: ["f32", 2, 2], mat3x3f: ["f32", 3, 3], mat4x4f: ["f32", 4, 4],
 };
 
 const COMPONENT_BYTES = 4;

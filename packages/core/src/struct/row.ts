@@ -54,6 +54,7 @@ export function rowOf(
     copy: fill,
     create: (slot) => withSelf(new type(state, offsetOf(slot))),
     unwrap: selfOf,
+    place: (object, slot) => runtime.place(object, offsetOf(slot)),
     liesAt: (object, slot) => runtime.offsetOf(object) === offsetOf(slot),
     reserve(needed, wanted) {
       const most = Math.min(wanted, limit());

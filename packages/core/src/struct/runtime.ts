@@ -43,6 +43,8 @@ export interface StructRow {
   create(slot: number): object;
   /** The object behind a proxy, or else the value itself. */
   unwrap(value: unknown): unknown;
+  /** Has an object read its fields from this slot. Moves no bytes. */
+  place(object: object, slot: number): void;
   liesAt(object: object, slot: number): boolean;
   /** Makes room for `wanted` structs, or at least `needed`. Returns for how many of the wanted there is. */
   reserve(needed: number, wanted: number): number;

@@ -1,4 +1,5 @@
 import { checkInteger, checkKeys } from "../checks";
+import { handleIn, type PoolOfColumns } from "../column-access";
 import { now } from "../host";
 import type { ByteInspector, Inspector, ObjectInspector } from "../inspector";
 import type { Pool } from "../pool";
@@ -26,12 +27,14 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   const { maxCalls = 1_000_000, objectBytes = 64 } = options;
   checkInteger(pool.name, "maxCalls", maxCalls, 1, TRACE_LIMITS.calls);
   checkInteger(pool.name, "objectBytes", objectBytes, 1, 2 ** 30);
-  const slotBytes = (inspector.kind === "objects" && inspector.byteLength) || objectBytes;
+  const slotBytes = ("byteLength" in inspector && inspector.byteLength) || objectBytes;
   const trace = new Recorder(pool, maxCalls, capacityOf(bare, inspector, slotBytes));
   const noteCapacity = () => trace.sawCapacity(capacityOf(bare, inspector, slotBytes));
   let interceptors: Interceptors;
   if (inspector.kind === "objects")
     interceptors = recordObjects(inspector, trace, noteCapacity, slotBytes);
+  else if (inspector.kind === "columns")
+    interceptors = recordColumns(bare, trace, noteCapacity, slotBytes);
   else if (inspector.kind === "ranges") interceptors = recordRanges(trace, noteCapacity);
   else interceptors = recordBytes(inspector, trace, noteCapacity);
   intercept(interceptors, "outermost");
@@ -43,7 +46,7 @@ function capacityOf(
   { kind }: Inspector,
   slotBytes: number,
 ): number {
-  if (kind === "objects") return pool.stats().capacity * slotBytes;
+  if (kind === "objects" || kind === "columns") return pool.stats().capacity * slotBytes;
   if (kind === "chunks") return pool.stats().capacityBytes;
   // Baal does not grow.
   return kind === "baal" ? 0 : pool.size;
@@ -97,6 +100,32 @@ function recordObjects(
         trace.freedAll(isLive);
       }
     },
+  };
+}
+
+/** An item is known by its handle, which no move changes. */
+function recordColumns(
+  pool: PoolOfColumns,
+  trace: Recorder,
+  noteCapacity: () => void,
+  itemBytes: number,
+): Interceptors {
+  const allocate = noting((_result, start) =>
+    trace.allocated(pool.handleAt(pool.end - 1), itemBytes, start),
+  );
+  return {
+    alloc: allocate,
+    tryAlloc: allocate,
+    allocSlot: allocate,
+    tryAllocSlot: allocate,
+    free: noting((_result, start, handle: number) => trace.freed(handle, start)),
+    freeSlot(call, slot: unknown) {
+      const [handle, start] = [handleIn(pool, slot), now()];
+      call.proceed();
+      trace.freed(handle, start);
+    },
+    resize: noting(noteCapacity),
+    clear: noting(() => trace.freedAll()),
   };
 }
 

@@ -1,0 +1,120 @@
+// A radix sort of slots by their keys. Each key becomes one or two words that order as unsigned
+// integers do, and each pass is a stable counting sort by 11 of those bits, the lowest first.
+import { badOption, unlessRefused } from "@pool/core/internal";
+import { turnIntoSwaps } from "../swaps";
+
+const DIGIT_BITS = 11;
+const DIGITS = 2 ** DIGIT_BITS;
+const SIGN = -0x80000000;
+/** All ones, which come after any number. */
+const NAN_WORD = -1;
+/** A key, and its slot in two orders. */
+const SCRATCH_BYTES = 16;
+
+// Shared by all pools, since no code of the user's runs while they are in use.
+const counts = /* @__PURE__ */ new Int32Array(DIGITS);
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+export class KeySorter {
+  private readonly keys: Float64Array;
+  /** The bytes of `keys`, which are encoded in place. */
+  private readonly words: Int32Array;
+  private order: Int32Array;
+  private spare: Int32Array;
+
+  private constructor(
+    buffer: ArrayBuffer,
+    readonly room: number,
+  ) {
+    this.keys = new Float64Array(buffer, 0, room);
+    this.words = new Int32Array(buffer, 0, 2 * room);
+    this.order = new Int32Array(buffer, 8 * room, room);
+    this.spare = new Int32Array(buffer, 12 * room, room);
+  }
+
+  /** Undefined if the host refuses. */
+  static withRoom(room: number): KeySorter | undefined {
+    return unlessRefused(() => new KeySorter(new ArrayBuffer(SCRATCH_BYTES * room), room));
+  }
+
+  /**
+   * Copies the keys, which may run the user's getters.
+   * @throws `INVALID_OPTION`
+   */
+  read(owner: string, given: ArrayLike<unknown>, count: number): void {
+    const { keys } = this;
+    // A read that has met more than four kinds of array boxes each fraction. So the floats have their own.
+    if (given instanceof Float32Array || given instanceof Float64Array) {
+      for (let slot = 0; slot < count; slot++) keys[slot] = given[slot];
+    } else if (given instanceof Uint32Array || given instanceof Int32Array) {
+      for (let slot = 0; slot < count; slot++) keys[slot] = given[slot];
+    } else if (Array.isArray(given)) {
+      for (let slot = 0; slot < count; slot++) keys[slot] = checkKey(owner, slot, given[slot]);
+    } else {
+      for (let slot = 0; slot < count; slot++) keys[slot] = checkKey(owner, slot, given[slot]);
+    }
+  }
+
+  /** The swaps that sort the keys that were read. They are valid until the next call. */
+  swapsFor(count: number, isDescending: boolean): Int32Array {
+    const width = this.encode(count, isDescending);
+    for (let slot = 0; slot < count; slot++) this.order[slot] = slot;
+    for (let word = 0; word < width; word++) {
+      for (let shift = 0; shift < 32; shift += DIGIT_BITS) this.pass(count, width, word, shift);
+    }
+    turnIntoSwaps(this.order, this.spare, count);
+    return this.order;
+  }
+
+  /** Returns the words of each key: one, if 32 bits hold them all exactly. */
+  private encode(count: number, isDescending: boolean): number {
+    const { keys, words } = this;
+    let width = 1;
+    for (let slot = 0; slot < count; slot++) {
+      // Both sums turn -0 into 0.
+      const key = isDescending ? 0 - keys[slot] : 0 + keys[slot];
+      keys[slot] = key;
+      if (Math.fround(key) !== key && !Number.isNaN(key)) width = 2;
+    }
+    for (let slot = 0; slot < count; slot++) {
+      const key = keys[slot];
+      if (width === 1) bits.setFloat32(0, key);
+      else bits.setFloat64(0, key);
+      const high = bits.getInt32(0);
+      // A float is a sign and a magnitude, so the bits of a negative one count the wrong way.
+      const flip = high >> 31;
+      const isNumber = !Number.isNaN(key);
+      if (width === 2) words[2 * slot] = isNumber ? bits.getInt32(4) ^ flip : NAN_WORD;
+      words[width * slot + width - 1] = isNumber ? high ^ (flip | SIGN) : NAN_WORD;
+    }
+    return width;
+  }
+
+  private pass(count: number, width: number, word: number, shift: number): void {
+    const { words, order, spare } = this;
+    counts.fill(0);
+    for (let slot = 0; slot < count; slot++) counts[digitOf(words[width * slot + word], shift)]++;
+    if (counts[digitOf(words[word], shift)] === count) return;
+    for (let digit = 0, before = 0; digit < DIGITS; digit++) {
+      const own = counts[digit];
+      counts[digit] = before;
+      before += own;
+    }
+    for (let at = 0; at < count; at++) {
+      const slot = order[at];
+      spare[counts[digitOf(words[width * slot + word], shift)]++] = slot;
+    }
+    this.order = spare;
+    this.spare = order;
+  }
+}
+
+function digitOf(word: number, shift: number): number {
+  return (word >>> shift) & (DIGITS - 1);
+}
+
+function checkKey(owner: string, slot: number, key: unknown): number {
+  return typeof key === "number"
+    ? key
+    : badOption(owner, `the key of slot ${slot}`, key, "a number");
+}

@@ -1,0 +1,114 @@
+// Where the columns lie for one capacity: in a buffer of the pool's own, or in a caller's region.
+import type { TypedArrayType } from "@pool/core";
+import {
+  alignUp,
+  failForRoom,
+  hiddenLimit,
+  PoolMemory,
+  type RegionState,
+  regionLimit,
+} from "@pool/core/internal";
+import { boundsOf, bytesOf, COLUMN_ALIGNMENT, type Field } from "./fields";
+
+type AnyColumns = Readonly<Record<string, ArrayBufferView>>;
+
+export class Storage {
+  /** Where each column starts in the buffer. */
+  readonly starts: readonly number[];
+  private views: AnyColumns | undefined = undefined;
+  private viewedBuffer: ArrayBufferLike | undefined = undefined;
+
+  private constructor(
+    readonly memory: PoolMemory,
+    readonly fields: readonly Field[],
+    readonly capacity: number,
+    start: number,
+  ) {
+    this.starts = boundsOf(fields, capacity, start).slice(0, -1);
+  }
+
+  /** @throws `OUT_OF_MEMORY` */
+  static own(name: string, fields: readonly Field[], capacity: number): Storage {
+    const bytes = bytesOf(fields, capacity);
+    const memory = PoolMemory.own(name, bytes, bytes, bytes, undefined, "lower the capacity");
+    return new Storage(memory, fields, capacity, 0);
+  }
+
+  /**
+   * From `start` on in a caller's region, which grows if it must.
+   * @throws `OUT_OF_MEMORY`; the error of the region's listener.
+   */
+  static borrowed(
+    memory: PoolMemory,
+    fields: readonly Field[],
+    capacity: number,
+    start: number = alignUp(memory.state.start, COLUMN_ALIGNMENT),
+  ): Storage {
+    const { state } = memory;
+    const bytes = bytesOf(fields, capacity);
+    while (start + bytes > stretchEndOf(state, start)) {
+      // A column cannot have someone else's pages in its middle, so all go past those.
+      start = alignUp(state.stretchStart, COLUMN_ALIGNMENT);
+      start = alignUp(state.stretchStartFor(start + bytes), COLUMN_ALIGNMENT);
+      if (!state.growTo(start + bytes)) refuse(memory, capacity, bytes, start);
+    }
+    return new Storage(memory, fields, capacity, start);
+  }
+
+  /** The same object until the buffer is another. */
+  get columns(): AnyColumns {
+    const { state } = this.memory;
+    if (state.sync().buffer !== this.viewedBuffer) {
+      this.views = this.makeViews();
+      this.viewedBuffer = state.buffer;
+    }
+    return this.views as AnyColumns;
+  }
+
+  /** Lets go of the memory, but for a caller's region. */
+  release(): void {
+    this.memory.release();
+    this.views = this.viewedBuffer = undefined;
+  }
+
+  private makeViews(): AnyColumns {
+    const { state } = this.memory;
+    const entries = this.fields.map(({ name, scalar, length }, index) => {
+      const type = state[scalar === "bool" ? "u8" : scalar].constructor as TypedArrayType<object>;
+      return [name, state.view(type, this.starts[index], this.capacity * length)];
+    });
+    return Object.freeze(Object.fromEntries(entries));
+  }
+
+  /**
+   * Storage for another capacity, with the first `count` items of this one.
+   * @throws As `own` and `borrowed`, with nothing moved.
+   */
+  resized(capacity: number, count: number): Storage {
+    const { memory, fields, starts } = this;
+    const next = memory.isOwn
+      ? Storage.own(memory.name, fields, capacity)
+      : Storage.borrowed(memory, fields, capacity, starts[0]);
+    const [from, to] = [memory.state.u8, next.memory.state.u8];
+    const indexes = Array.from(fields.keys());
+    // Within a region all columns move the same way, so one order overwrites none that has yet to move.
+    if (capacity > this.capacity) indexes.reverse();
+    for (const index of indexes) {
+      const end = starts[index] + count * fields[index].stride;
+      if (from === to) to.copyWithin(next.starts[index], starts[index], end);
+      else to.set(from.subarray(starts[index], end), next.starts[index]);
+    }
+    return next;
+  }
+}
+
+function stretchEndOf(state: RegionState, start: number): number {
+  state.refresh();
+  return state.gaps.find(({ end }) => end > start)?.start ?? state.end;
+}
+
+function refuse(memory: PoolMemory, capacity: number, bytes: number, start: number): never {
+  const problem = `a capacity of ${capacity} needs ${bytes} bytes from a multiple of ${COLUMN_ALIGNMENT}`;
+  const limit = regionLimit(memory, start + bytes) ?? hiddenLimit(memory);
+  return failForRoom(memory.name, problem, [limit], ["lower the capacity"]);
+}
