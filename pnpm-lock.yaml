@@ -79,6 +79,9 @@ importers:
       '@thi.ng/malloc':
         specifier: 6.1.150
         version: 6.1.150
+      bitecs:
+        specifier: 0.4.0
+        version: 0.4.0
       buffer:
         specifier: ^6.0.3
         version: 6.0.3
@@ -1399,6 +1402,9 @@ packages:
 
   bit-twiddle@1.0.2:
     resolution: {integrity: sha512-B9UhK0DKFZhoTFcfvAzhqsjStvGJp9vYWf3+6SNTtdSQnvIgfkHbgHrg/e4+TH71N2GDu8tpmCVoyfrL1d7ntA==}
+
+  bitecs@0.4.0:
+    resolution: {integrity: sha512-ho6Zop/L79DRTnBAfakPpGPuX7y0+lAjX06CpaAW+5tnAc7BH3L3RlSrWAXAqwnQGDZ10GsoxaxyTTsddlun3g==}
 
   boolbase@2.0.0:
     resolution: {integrity: sha512-DkVaaQHymRhpYEYo9x1oo7Q7B0Y6KJUsjm3c9eTyFDby4MHLBTwZ6ZDWBel5zrYxj1WsZgC5oLpiz+93MluXeA==}
@@ -3716,6 +3722,8 @@ snapshots:
   binary-search-bounds@2.0.5: {}
 
   bit-twiddle@1.0.2: {}
+
+  bitecs@0.4.0: {}
 
   boolbase@2.0.0: {}
 

@@ -13,6 +13,7 @@ import {
 } from "./verdicts";
 import { BY_OFFSET } from "./workloads/fields";
 import { DLMALLOC, GROWING, ROOMY, TIGHT } from "./workloads/heaps";
+import { BARE, COLUMN_SCALES, UNCOMPILED_COLUMNS } from "./workloads/particles";
 import { RANGE_SCALES } from "./workloads/ranges";
 import { SCALES } from "./workloads/scaling";
 
@@ -96,6 +97,52 @@ const TARGETS: readonly Target[] = [
     heats: "objects/",
     measure: over("BlockAllocator", "deePool"),
     combine: mean,
+    isHeadline: true,
+  },
+  {
+    what: "Particle frame, columns: time over bare typed arrays",
+    heats: "particles",
+    measure: over("ColumnPool", BARE),
+    combine: most,
+    goal: atMost(1.5, { firefox: 2.5 }),
+    isHeadline: true,
+  },
+  {
+    what: "Particle frame, columns: speed over new, survivors in order",
+    heats: "particles",
+    measure: over("new, survivors in order", "ColumnPool"),
+    combine: least,
+    goal: atLeast(4, { firefox: 3 }),
+    isHeadline: true,
+  },
+  {
+    what: "Particle frame, columns: time with no generated code over with",
+    heats: "particles",
+    measure: over(UNCOMPILED_COLUMNS, "ColumnPool"),
+    combine: most,
+    isHeadline: true,
+  },
+  {
+    what: "Particle frame, columns: time for each with ten times as many",
+    heats: "many-columns",
+    measure: over(COLUMN_SCALES.tenfold, COLUMN_SCALES.base),
+    combine: most,
+    goal: atMost(2),
+    isHeadline: true,
+  },
+  {
+    what: "Sorting columns: speed over indices and a comparator, random keys",
+    heats: "sorting/random",
+    measure: lead("ColumnPool"),
+    combine: least,
+    goal: atLeast(3),
+    isHeadline: true,
+  },
+  {
+    what: "Sorting columns: the same, nearly sorted keys",
+    heats: "sorting/nearly",
+    measure: lead("ColumnPool"),
+    combine: least,
     isHeadline: true,
   },
   {

@@ -26,7 +26,7 @@ export interface Verdict {
 }
 
 export const atMost = (bound: number, on?: Goal["on"]): Goal => ({ relation: "<=", bound, on });
-export const atLeast = (bound: number): Goal => ({ relation: ">=", bound });
+export const atLeast = (bound: number, on?: Goal["on"]): Goal => ({ relation: ">=", bound, on });
 
 /** Empty for a value that was not measured. */
 export function judge(host: HostId, what: string, value: number, goal?: Goal): Verdict[] {

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { SCENE_CONTESTANTS } from "../src/replay/frames/contestants";
 import { measureFrames } from "../src/replay/frames/measure";
-import { verifyScene } from "../src/replay/frames/scene";
+import { verifyScene } from "../src/replay/frames/verify";
 import { nodeHost } from "../src/terminal/node-host";
 
 const [plain] = SCENE_CONTESTANTS;

@@ -1,6 +1,5 @@
 import { RangeAllocator } from "@pool/baal";
 import { watch } from "@pool/core/debug";
-import { HandleTable } from "@pool/core/internal";
 import { parseTrace, record } from "@pool/core/trace";
 import { describe, expect, test, vi } from "vitest";
 import {
@@ -12,6 +11,7 @@ import {
   refusal,
 } from "../../../tests/support/errors";
 import { runModule } from "../../../tests/support/process";
+import { Handles } from "../src/ranges/handles";
 import { settle } from "../src/ranges/parking";
 import {
   AFTER,
@@ -172,7 +172,7 @@ describe("a handle", () => {
 
   test("is never 0, and comes round only after every other of its entry", () => {
     // With this many entries a handle comes round in 64 steps.
-    const [handles, words] = [new HandleTable(1), new Uint32Array(2 * WORDS)];
+    const [handles, words] = [new Handles(1), new Uint32Array(2 * WORDS)];
     while (handles.table.length < 2 ** 24) handles.grow(words);
     const seen = Array.from({ length: 64 }, () => {
       handles.cursor = 0;

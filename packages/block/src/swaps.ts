@@ -31,7 +31,7 @@ export function swapBytes(
 }
 
 export function swapRows(
-  elements: Int32Array | Uint32Array | Uint8Array,
+  elements: Int32Array | Uint8Array,
   first: number,
   rowLength: number,
   swaps: Int32Array,

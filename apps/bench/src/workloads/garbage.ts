@@ -1,5 +1,5 @@
 import { Baal, MemoryPool } from "@pool/baal";
-import { BlockAllocator, struct } from "@pool/block";
+import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { ChunkPool, pooled } from "@pool/chunked";
 import { newBodyClass } from "./objects";
 import { randomNumbers } from "./tools";
@@ -58,6 +58,16 @@ const setUps: Record<string, () => Run> = {
     return replacing((place) => {
       pool.dealloc(objects[place]);
       objects[place] = pool.alloc({ mass: place + 0.5 });
+    });
+  },
+  ColumnPool() {
+    const pool = new ColumnPool(body().fields, { capacity: LIVE });
+    const handles = Int32Array.from({ length: LIVE }, () => pool.alloc());
+    const values = { mass: 0.5 };
+    return replacing((place) => {
+      pool.free(handles[place]);
+      values.mass = place + 0.5;
+      handles[place] = pool.alloc(values);
     });
   },
   "a pooled class"() {

@@ -2,10 +2,11 @@ import { chunkHeats } from "./chunks";
 import { fieldHeat } from "./fields";
 import { garbageHeat } from "./garbage";
 import { objectHeats } from "./objects";
-import { particleHeat } from "./particles";
+import { manyColumnsHeat, particleHeat } from "./particles";
 import { rangeHeats } from "./ranges";
 import { scalingHeat } from "./scaling";
 import { slowestHeats } from "./slowest";
+import { sortingHeats } from "./sorting";
 import { threadHeats } from "./threads";
 import { traceHeats } from "./traces";
 import type { Heat } from "./types";
@@ -16,6 +17,8 @@ export const HEATS: readonly Heat[] = [
   ...chunkHeats,
   ...objectHeats,
   particleHeat,
+  manyColumnsHeat,
+  ...sortingHeats,
   fieldHeat,
   garbageHeat,
   scalingHeat,

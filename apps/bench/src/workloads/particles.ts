@@ -1,163 +1,186 @@
-import { BlockAllocator, disableCodeGeneration, struct } from "@pool/block";
+import { disableCodeGeneration } from "@pool/block";
+import {
+  advance,
+  type BodyColumns,
+  FILLING_FRAMES,
+  GRAVITY,
+  inList,
+  KEEPERS,
+  keepingOrder,
+  LIVE_OBJECTS,
+  Nozzle,
+  Particle,
+  readAt,
+  type Scene,
+  type Sweep,
+  withNew,
+} from "@pool/demo/replay";
+import { addComponent, addEntity, createWorld, query, removeEntity } from "bitecs";
 import deePool from "deepool";
 import reusify from "reusify";
-import { randomNumbers } from "./tools";
-import type { Entrant, Heat, Run } from "./types";
+import type { Entrant, Heat } from "./types";
 
-const LIVE = 100_000;
-/** Lifetimes are random up to this many frames, so about 2% of the particles die in each. */
-const MAX_LIFE = 100;
-const LIFETIMES = 2 ** 16;
-
-interface Fields {
-  x: number;
-  y: number;
-  vx: number;
-  vy: number;
-  life: number;
-}
-
-class Particle implements Fields {
-  x = 0.5;
-  y = 0.5;
-  vx = 0.5;
-  vy = 0.5;
-  life = 0;
-}
+export const BARE = "bare typed arrays";
+export const UNCOMPILED_COLUMNS = "ColumnPool, with no generated code";
 
 class LinkedParticle extends Particle {
   next: LinkedParticle | null = null;
 }
 
-function launcher(): (particle: Fields) => void {
-  const lifetimes = randomNumbers(LIFETIMES, MAX_LIFE);
-  let count = 0;
-  return (particle) => {
-    count = (count + 1) % LIFETIMES;
-    particle.x = particle.y = 0.5;
-    particle.life = lifetimes[count] + 1;
-    particle.vx = particle.vy = lifetimes[count] / 7;
-  };
-}
-
-/** Returns whether the particle is still alive. */
-function advance(particle: Fields): boolean {
-  particle.x += particle.vx;
-  particle.y += particle.vy;
-  return --particle.life > 0;
-}
-
-function inPool(pool: BlockAllocator<Fields, []>): Run {
-  const launch = launcher();
-  let dead = LIVE;
-  const update = (particle: Fields) => {
-    if (advance(particle)) return;
-    pool.dealloc(particle);
-    dead++;
-  };
-  const pass = () => {
-    for (; dead > 0; dead--) launch(pool.alloc());
-    pool.forEach(update);
-  };
-  return { operations: 1, pass };
-}
-
-/** Moves a list's particles, frees the dead, and returns the count of survivors, which come first. */
-type Sweep = <T extends Fields>(particles: T[], free: (particle: T) => void) => number;
-
-const fillingFromEnd: Sweep = (particles, free) => {
-  let count = LIVE;
+const fillingFromEnd: Sweep = (bodies, count, free) => {
   for (let at = 0; at < count; ) {
-    const particle = particles[at];
-    if (advance(particle)) {
+    const body = bodies[at];
+    if (advance(body)) {
       at++;
     } else {
-      particles[at] = particles[--count];
-      free(particle);
+      bodies[at] = bodies[--count];
+      free(body);
     }
   }
   return count;
 };
 
-/** For `new`, the order of birth is also the order in memory. */
-const keepingOrder: Sweep = (particles, free) => {
-  let count = 0;
-  for (let at = 0; at < LIVE; at++) {
-    const particle = particles[at];
-    if (advance(particle)) particles[count++] = particle;
-    else free(particle);
-  }
-  return count;
+const listKeepers: Record<string, (wanted: number, sweep: Sweep) => Scene> = {
+  deePool(wanted, sweep) {
+    const pool = deePool.create(() => new Particle());
+    pool.grow(wanted);
+    return inList(wanted, sweep, pool.use, pool.recycle);
+  },
+  reusify(wanted, sweep) {
+    const pool = reusify(LinkedParticle);
+    return inList(wanted, sweep, pool.get, pool.release);
+  },
+  new: withNew,
 };
 
-/** The peers keep no list of live objects, so the program does. */
-function inList<T extends Fields>(sweep: Sweep, alloc: () => T, free: (particle: T) => void): Run {
-  const launch = launcher();
-  const particles: T[] = [];
-  let count = 0;
-  const pass = () => {
-    while (count < LIVE) {
-      const particle = alloc();
-      launch(particle);
-      particles[count++] = particle;
-    }
-    count = sweep(particles, free);
-  };
-  return { operations: 1, pass };
+function newColumns(length: number): BodyColumns {
+  const [x, y, vx, vy] = Array.from({ length: 4 }, () => new Float64Array(length));
+  return { x, y, vx, vy, life: new Int32Array(length) };
 }
 
-const peers: Record<string, (sweep: Sweep) => Run> = {
-  deePool(sweep) {
-    const pool = deePool.create(() => new Particle());
-    pool.grow(LIVE);
-    return inList(sweep, pool.use, pool.recycle);
-  },
-  reusify(sweep) {
-    const pool = reusify(LinkedParticle);
-    return inList(sweep, pool.get, pool.release);
-  },
-  new: (sweep) =>
-    inList(
-      sweep,
-      () => new Particle(),
-      () => {},
-    ),
-};
+/** No handles, no checks, no zeroing, and no call in the loop. */
+function inBareArrays(wanted: number): Scene {
+  const nozzle = new Nozzle(wanted);
+  const columns = newColumns(wanted);
+  const { x, y, vx, vy, life } = columns;
+  let live = 0;
+  return {
+    frame() {
+      let end = live;
+      for (let left = nozzle.births(end); left > 0; left--) nozzle.launchAt(columns, end++);
+      for (let slot = end - 1; slot >= 0; slot--) {
+        x[slot] += vx[slot];
+        y[slot] += vy[slot];
+        vy[slot] += GRAVITY;
+        if (--life[slot] > 0) continue;
+        end--;
+        x[slot] = x[end];
+        y[slot] = y[end];
+        vx[slot] = vx[end];
+        vy[slot] = vy[end];
+        life[slot] = life[end];
+      }
+      live = end;
+    },
+    forEach(visit) {
+      for (let slot = 0; slot < live; slot++) visit(readAt(columns, slot, new Particle()));
+    },
+  };
+}
 
-const fields = { x: "f64", y: "f64", vx: "f64", vy: "f64", life: "i32" } as const;
+/** One component of typed arrays, and one query in each frame. */
+function inBitEcs(wanted: number): Scene {
+  const nozzle = new Nozzle(wanted);
+  const world = createWorld();
+  // Entities count from 1.
+  const component = newColumns(wanted + 1);
+  const terms = [component];
+  const { x, y, vx, vy, life } = component;
+  let live = 0;
+  return {
+    frame() {
+      for (let left = nozzle.births(live); left > 0; left--, live++) {
+        const entity = addEntity(world);
+        addComponent(world, entity, component);
+        nozzle.launchAt(component, entity);
+      }
+      const entities = query(world, terms);
+      for (let at = entities.length - 1; at >= 0; at--) {
+        const entity = entities[at];
+        x[entity] += vx[entity];
+        y[entity] += vy[entity];
+        vy[entity] += GRAVITY;
+        if (--life[entity] > 0) continue;
+        removeEntity(world, entity);
+        live--;
+      }
+    },
+    forEach(visit) {
+      for (const entity of query(world, terms)) visit(readAt(component, entity, new Particle()));
+    },
+  };
+}
+
+type Keeper = (wanted: number) => Scene;
+
+function withoutGeneratedCode(keeper: Keeper): Keeper {
+  return (wanted) => {
+    disableCodeGeneration();
+    return keeper(wanted);
+  };
+}
+
+export const PARTICLE_KEEPERS: readonly [name: string, role: Entrant["role"], keeper: Keeper][] = [
+  ["ColumnPool", "ours", KEEPERS.columns],
+  [UNCOMPILED_COLUMNS, "ours", withoutGeneratedCode(KEEPERS.columns)],
+  ["BlockAllocator", "ours", KEEPERS.class],
+  ["BlockAllocator of structs", "ours", KEEPERS.struct],
+  ["BlockAllocator, dense", "ours", KEEPERS.denseClass],
+  ["BlockAllocator of structs, dense", "ours", KEEPERS.denseStruct],
+  [
+    "BlockAllocator of structs, with no generated code",
+    "ours",
+    withoutGeneratedCode(KEEPERS.struct),
+  ],
+  [BARE, "yardstick", inBareArrays],
+  ["bitECS", "peer", inBitEcs],
+  ...Object.entries(listKeepers).flatMap(([name, open]): [string, "peer", Keeper][] => [
+    [name, "peer", (wanted) => open(wanted, fillingFromEnd)],
+    [`${name}, survivors in order`, "peer", (wanted) => open(wanted, keepingOrder)],
+  ]),
+];
+
+/** @param operations What the time of a frame is divided by. */
+function running(keeper: Keeper, wanted: number, operations: number): Entrant["setUp"] {
+  return () => {
+    const { frame } = keeper(wanted);
+    for (let left = FILLING_FRAMES; left > 0; left--) frame();
+    return { operations, pass: frame };
+  };
+}
 
 export const particleHeat: Heat = {
   id: "particles",
   unit: "frame",
   isFrames: true,
-  entrants: [
-    ...(["lowest", "dense"] as const).flatMap((order): Entrant[] => {
-      const suffix = order === "dense" ? ", dense" : "";
-      const options = { blockSize: LIVE, order };
-      return [
-        {
-          name: `BlockAllocator${suffix}`,
-          role: "ours",
-          setUp: () => inPool(new BlockAllocator({ create: () => new Particle() }, options)),
-        },
-        {
-          name: `BlockAllocator of structs${suffix}`,
-          role: "ours",
-          setUp: () => inPool(new BlockAllocator(struct(fields), options)),
-        },
-      ];
-    }),
-    {
-      name: "BlockAllocator of structs, with no generated code",
-      role: "ours",
-      setUp() {
-        disableCodeGeneration();
-        return inPool(new BlockAllocator(struct(fields), { blockSize: LIVE }));
-      },
-    },
-    ...Object.entries(peers).flatMap(([name, open]): Entrant[] => [
-      { name, role: "peer", setUp: () => open(fillingFromEnd) },
-      { name: `${name}, survivors in order`, role: "peer", setUp: () => open(keepingOrder) },
-    ]),
-  ],
+  entrants: PARTICLE_KEEPERS.map(([name, role, keeper]) => ({
+    name,
+    role,
+    setUp: running(keeper, LIVE_OBJECTS, 1),
+  })),
+};
+
+export const COLUMN_SCALES = { base: "100,000 live", tenfold: "1,000,000 live" };
+
+export const manyColumnsHeat: Heat = {
+  id: "many-columns",
+  unit: "particle in a frame",
+  entrants: (["base", "tenfold"] as const).flatMap((scale): Entrant[] => {
+    const wanted = scale === "base" ? LIVE_OBJECTS : 10 * LIVE_OBJECTS;
+    const name = COLUMN_SCALES[scale];
+    return [
+      { name, role: "ours", setUp: running(KEEPERS.columns, wanted, wanted) },
+      { name: `${name}, ${BARE}`, role: "yardstick", setUp: running(inBareArrays, wanted, wanted) },
+    ];
+  }),
 };

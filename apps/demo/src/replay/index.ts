@@ -2,6 +2,9 @@
 export type { Allocator, Contestant, Footprint } from "./allocator";
 export { type CompareOptions, compare } from "./compare";
 export { CONTESTANTS, contestantById, openMemoryPool } from "./contestants";
+export * from "./frames/keepers";
+export * from "./frames/scene";
+export { verifyScene } from "./frames/verify";
 export { ITEM_BYTES, Item } from "./item";
 export { type Job, type OutcomeOf, runJob } from "./job";
 export { type Lifetime, type MadeUpOptions, madeUpTrace } from "./made-up";

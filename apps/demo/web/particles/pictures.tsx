@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { HEIGHT, WIDTH } from "./fountain";
+import { HEIGHT, WIDTH } from "../../src/replay/frames/scene";
 
 /** Until there are this many, the bars fill their box from the left. */
 const LEAST_BARS = 150;

@@ -1,11 +1,11 @@
-import type { SystemName } from "./systems";
+import type { KeeperName } from "../../src/replay";
 import type { Frame, Start } from "./worker";
 
 /** The figures are of the latest frames: enough of them to hold a few collections. */
 export const HISTORY = 1200;
 
 export interface Lane {
-  readonly system: SystemName;
+  readonly system: KeeperName;
   /** In milliseconds, oldest first. */
   readonly times: number[];
   /** Missing until the warm-up is over. */
@@ -21,7 +21,7 @@ export class Race {
   private isEnded = false;
 
   constructor(
-    systems: SystemName[],
+    systems: KeeperName[],
     private readonly count: number,
   ) {
     this.lanes = systems.map((system) => ({ system, times: [] }));

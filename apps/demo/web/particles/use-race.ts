@@ -1,11 +1,11 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { KeeperName } from "../../src/replay";
 import { useFrames } from "../ui/frames";
 import { Race } from "./race";
-import type { SystemName } from "./systems";
 
 /** Runs a race while the component is shown, and renders it again after each round. */
 export function useRace(
-  systems: SystemName[],
+  systems: KeeperName[],
   count: number,
   isRunning: boolean,
 ): { race: Race; failure?: string } {

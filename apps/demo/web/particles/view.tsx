@@ -1,27 +1,43 @@
 import { useMemo, useState } from "preact/hooks";
+import type { KeeperName } from "../../src/replay";
 import { formatNumber } from "../../src/replay";
 import { usePalette } from "../ui/palette";
 import { Code, Figures, Intro, Segments } from "../ui/parts";
 import { Fountain, FrameBars } from "./pictures";
 import { HISTORY, type Race } from "./race";
-import type { SystemName } from "./systems";
 import { useRace } from "./use-race";
 import { clockTick, formatTypical, formatWorst, summarise, verdictOf } from "./verdict";
 import "./particles.css";
 
-const SOURCES: Record<SystemName, { name: string; about: string }> = {
+const SOURCES: Record<KeeperName, { name: string; about: string }> = {
   new: { name: "new", about: "The dead become garbage" },
   class: { name: "Pooled class", about: "Reuses the lowest free slot" },
   denseClass: { name: "Dense class", about: "The last object fills each hole" },
   struct: { name: "Pooled struct", about: "Fields in one buffer" },
   denseStruct: { name: "Dense struct", about: "A buffer with no holes" },
+  columns: { name: "Columns", about: "A typed array for each field" },
 };
-const SYSTEM_NAMES = Object.keys(SOURCES) as SystemName[];
+const SYSTEM_NAMES = Object.keys(SOURCES) as KeeperName[];
 const COUNTS = Object.fromEntries(
-  [10_000, 100_000, 300_000].map((count) => [count, formatNumber(count, 0)]),
+  [10_000, 100_000, 300_000, 1_000_000].map((count) => [count, formatNumber(count, 0)]),
 );
 /** The figures change once in this many frames, so that they can be read. */
 const READING_FRAMES = 30;
+
+const columnCode = (count: string) => `import { ColumnPool } from "@pool/block";
+
+const pool = new ColumnPool(
+  { x: "f64", vx: "f64", life: "i32" },
+  { capacity: ${count} },
+);
+const { x, vx, life } = pool.columns;
+
+// In each frame:
+life[pool.allocSlot()] = 50; // for each birth
+for (let slot = pool.end - 1; slot >= 0; slot--) {
+  x[slot] += vx[slot];
+  if (--life[slot] === 0) pool.freeSlot(slot);
+}`;
 
 const classCode = (count: string) => `import { BlockAllocator } from "@pool/block";
 
@@ -74,8 +90,8 @@ export function ParticlesView() {
   return (
     <>
       <Intro title="Particles" pkg="@pool/block">
-        The same fountain five times: with plain objects, and from four pools. Objects that live for
-        seconds are the garbage collector's hardest case.
+        The same fountain six times: with plain objects, from four pools of objects, and in columns.
+        Objects that live for many frames are the garbage collector's hardest case.
       </Intro>
       <section class="card particles">
         <p
@@ -128,7 +144,8 @@ export function ParticlesView() {
           frames is not counted, and any busy program on your device can cause a worst frame.
         </p>
       </section>
-      <Code code={classCode(count)} />
+      <Code title="Columns" code={columnCode(count)} />
+      <Code title="Objects" code={classCode(count)} />
     </>
   );
 }

@@ -1,10 +1,10 @@
 // Runs one source of particles, a frame for each message, on a heap that it shares with no other.
-import { HEIGHT, type Point, plot, WIDTH } from "./fountain";
-import { SYSTEMS, type SystemName } from "./systems";
+import { KEEPERS, type KeeperName } from "../../src/replay/frames/keepers";
+import { type Body, FILLING_FRAMES, HEIGHT, WIDTH } from "../../src/replay/frames/scene";
 
 /** The first message. Each later one is `null`, and asks for a frame. */
 export interface Start {
-  readonly system: SystemName;
+  readonly system: KeeperName;
   readonly count: number;
 }
 
@@ -14,24 +14,29 @@ export interface Frame {
   readonly picture: Uint8ClampedArray;
 }
 
-/** Enough to fill the fountain, and for the engine to optimise the loop. */
-const WARM_UP_FRAMES = 200;
+/** The last frames of the warm-up are drawn too, so that the engine has optimised that. */
+const DRAWN_FRAMES = 10;
 
 const frame: Frame = { milliseconds: 0, picture: new Uint8ClampedArray(WIDTH * HEIGHT) };
 let runFrame: () => void;
 
 function start({ system: name, count }: Start): void {
-  const system = SYSTEMS[name](count);
+  const scene = KEEPERS[name](count);
   const ink = Math.round(4500 / Math.sqrt(count));
-  const draw = (point: Point) => plot(frame.picture, point, ink);
+  // Ink adds up, so the order of the particles does not matter.
+  const draw = ({ x, y }: Body) => {
+    if (x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT)
+      frame.picture[(y | 0) * WIDTH + (x | 0)] += ink;
+  };
   runFrame = () => {
     const before = performance.now();
-    system.step();
+    scene.frame();
     frame.milliseconds = performance.now() - before;
     frame.picture.fill(0);
-    system.forEach(draw);
+    scene.forEach(draw);
   };
-  for (let left = WARM_UP_FRAMES; left > 0; left--) runFrame();
+  for (let left = FILLING_FRAMES; left > 0; left--) scene.frame();
+  for (let left = DRAWN_FRAMES; left > 0; left--) runFrame();
 }
 
 // The picture is copied: a transfer would need a new buffer, which is garbage, in each frame.

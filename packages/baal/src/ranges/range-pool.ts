@@ -1,6 +1,7 @@
 // The state behind a RangeAllocator: its handles, counts, growth and callbacks.
 import type { PoolErrorCode, PoolStats } from "@pool/core";
-import { checkInteger, checkSize, fail, HandleTable, Listeners, show } from "@pool/core/internal";
+import { checkInteger, checkSize, fail, Listeners, show } from "@pool/core/internal";
+import { Handles } from "./handles";
 import { park, settle, unpark } from "./parking";
 import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
 import { BEFORE, HANDLE, LENGTH, Records, reserve } from "./records";
@@ -24,7 +25,7 @@ const DESTROYED = 2;
 
 export class RangePool {
   records = new Records();
-  handles: HandleTable;
+  handles: Handles;
   state = READY;
   live = 0;
   peak = 0;
@@ -41,7 +42,7 @@ export class RangePool {
     readonly expandable: boolean,
     handleKey: number,
   ) {
-    this.handles = new HandleTable(handleKey);
+    this.handles = new Handles(handleKey);
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
   }
@@ -180,7 +181,7 @@ export function destroy(pool: RangePool): void {
   if (pool.state === DESTROYED) return;
   enter(pool).state = DESTROYED;
   pool.records = new Records();
-  pool.handles = new HandleTable(0);
+  pool.handles = new Handles(0);
 }
 
 export function statsOf(pool: RangePool): RangeAllocatorStats {

@@ -1,6 +1,6 @@
 // One record of eight words for each range, live or free. A record is named by its first word.
 //
-//   | handle | length | before | after | previous | next | alignment | offset |
+//   | offset | length | before | after | previous | next | alignment | handle |
 //
 // `before` and `after` chain the ranges in order, in a ring through record 0, which stands for a live
 // range of no length at offset 0. Free ranges never touch each other, and the last range is live: the
@@ -9,15 +9,14 @@
 import { lowestBit, unlessRefused } from "@pool/core/internal";
 import { classOf, RANGE_CLASSES } from "../engine/size-classes";
 
-/** First, since the table of handles looks for it there. */
-export const HANDLE = 0;
+export const OFFSET = 0;
 export const LENGTH = 1;
 export const BEFORE = 2;
 export const AFTER = 3;
 export const PREVIOUS = 4;
 export const NEXT = 5;
 export const ALIGNMENT = 6;
-export const OFFSET = 7;
+export const HANDLE = 7;
 export const WORDS = 8;
 /** 256 MiB of them. */
 export const MAX_RECORDS: number = 2 ** 23;

@@ -12,7 +12,8 @@ import {
   show,
 } from "@pool/core/internal";
 import { bytesOf, COLUMN_ALIGNMENT, checkFields, itemBytesOf, maxCapacityOf } from "./fields";
-import { Items, NONE } from "./items";
+import { NONE } from "./handles";
+import { Items } from "./items";
 import { Storage } from "./storage";
 import type { ColumnFields, Columns, ColumnValues } from "./types";
 
@@ -63,6 +64,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
         ? Storage.own(name, checked, capacity)
         : Storage.borrowed(PoolMemory.borrow(name, region), checked, capacity);
     this.$items = new Items(this, storage, handleKey);
+    if (region === undefined) pinColumns(this, storage);
     INSPECTOR.attach(this, {
       kind: "columns",
       prototype: ColumnPool.prototype,
@@ -106,14 +108,14 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
   alloc(values?: ColumnValues<Fields>): number {
     const items = this.$items;
     const slot = values === undefined ? items.add() : items.addWith(values);
-    return slot === NONE ? items.refuse() : items.handleAt(slot);
+    return slot === NONE ? items.refuseFull() : items.handles.at(slot);
   }
 
   /** As `alloc`, but returns `null` when out of room. */
   tryAlloc(values?: ColumnValues<Fields>): number | null {
     const items = this.$items;
     const slot = values === undefined ? items.add() : items.addWith(values);
-    return slot === NONE ? null : items.handleAt(slot);
+    return slot === NONE ? null : items.handles.at(slot);
   }
 
   /**
@@ -122,7 +124,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
    */
   allocSlot(): number {
     const slot = this.$items.add();
-    return slot === NONE ? this.$items.refuse() : slot;
+    return slot === NONE ? this.$items.refuseFull() : slot;
   }
 
   /** As `allocSlot`, but returns `null` when out of room. */
@@ -136,9 +138,8 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
    * @throws `NOT_ALLOCATED` for anything else that is not a live handle.
    */
   free(handle: number | null | undefined): void {
-    const items = this.$items;
-    const words = items.enter();
-    if (handle !== null && handle !== undefined) items.remove(words, items.slotOf(handle));
+    const items = this.$items.enter();
+    if (handle !== null && handle !== undefined) items.remove(items.slotOf(handle));
   }
 
   /**
@@ -146,14 +147,12 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
    * @throws `NOT_ALLOCATED` for anything but `null`, `undefined` and a whole number below `end`.
    */
   freeSlot(slot: number | null | undefined): void {
-    const items = this.$items;
-    const words = items.enter();
-    if (slot !== null && slot !== undefined) items.remove(words, items.checkSlot(slot));
+    this.$items.freeSlot(slot);
   }
 
   /** True only for a live handle. */
   owns(handle: number): boolean {
-    return this.$items.enterToRead().find(handle) !== NONE;
+    return this.$items.enterToRead().handles.find(handle) !== NONE;
   }
 
   /**
@@ -167,7 +166,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
   /** @throws `NOT_ALLOCATED` */
   handleAt(slot: number): number {
     const items = this.$items.enterToRead();
-    return items.handleAt(items.checkSlot(slot));
+    return items.handles.at(items.checkSlot(slot));
   }
 
   /**
@@ -199,14 +198,22 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
    * @throws `INVALID_SIZE`, `OUT_OF_MEMORY`; the error of a listener of the region.
    */
   resize(capacity: number): void {
-    const items = this.$items;
-    items.enter();
+    const items = this.$items.enter();
     const most = maxCapacityOf(items.storage.fields);
     if (!(Number.isInteger(capacity) && capacity >= items.end && capacity <= most)) {
       const remedy = `pass a whole number from ${items.end} to ${most}`;
       items.memory.fail("INVALID_SIZE", `cannot resize to ${show(capacity)}; ${remedy}`);
     }
-    if (capacity !== items.capacity) items.resize(capacity);
+    if (capacity === items.capacity) return;
+    const pin = Object.getOwnPropertyDescriptor(this, "columns");
+    if (pin?.writable === false) {
+      items.memory.fail(
+        "UNSUPPORTED",
+        "the pool is frozen, and so are its columns; seal it instead",
+      );
+    }
+    items.resize(capacity);
+    if (pin?.writable) Reflect.set(this, "columns", items.storage.columns);
   }
 
   stats(): ColumnPoolStats {
@@ -216,8 +223,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
 
   /** Frees everything, and keeps the capacity and the peak. Linear time. */
   clear(): void {
-    this.$items.enter();
-    this.$items.clear();
+    this.$items.enter().clear();
   }
 
   check(): void {
@@ -227,10 +233,23 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
 
   destroy(): void {
     this.$items.destroy();
+    Reflect.deleteProperty(this, "columns");
   }
 
   /** Calls `destroy`, for `using`. */
   [DISPOSE](): void {
     this.destroy();
   }
+}
+
+/**
+ * Memory of the pool's own moves only at `resize`, so a plain property can stand in for the getter. V8 then
+ * takes the arrays of a constant pool for constants too, and a loop over them is twice as fast.
+ */
+function pinColumns(pool: object, { columns }: Storage): void {
+  let holder = pool;
+  while (!Object.hasOwn(holder, "columns")) holder = Object.getPrototypeOf(holder);
+  // A subclass may have its own idea.
+  if (holder !== ColumnPool.prototype) return;
+  Object.defineProperty(pool, "columns", { value: columns, writable: true, configurable: true });
 }

@@ -8,6 +8,7 @@ import {
   type RegionState,
   regionLimit,
 } from "@pool/core/internal";
+import { Cells } from "./cells";
 import { boundsOf, bytesOf, COLUMN_ALIGNMENT, type Field } from "./fields";
 
 type AnyColumns = Readonly<Record<string, ArrayBufferView>>;
@@ -15,8 +16,9 @@ type AnyColumns = Readonly<Record<string, ArrayBufferView>>;
 export class Storage {
   /** Where each column starts in the buffer. */
   readonly starts: readonly number[];
-  private views: AnyColumns | undefined = undefined;
-  private viewedBuffer: ArrayBufferLike | undefined = undefined;
+  readonly cells: Cells;
+  private views: AnyColumns;
+  private viewedBuffer: ArrayBufferLike;
 
   private constructor(
     readonly memory: PoolMemory,
@@ -25,6 +27,9 @@ export class Storage {
     start: number,
   ) {
     this.starts = boundsOf(fields, capacity, start).slice(0, -1);
+    this.cells = new Cells(memory.state, fields, this.starts);
+    this.views = this.makeViews();
+    this.viewedBuffer = memory.state.buffer;
   }
 
   /** @throws `OUT_OF_MEMORY` */
@@ -62,13 +67,14 @@ export class Storage {
       this.views = this.makeViews();
       this.viewedBuffer = state.buffer;
     }
-    return this.views as AnyColumns;
+    return this.views;
   }
 
   /** Lets go of the memory, but for a caller's region. */
   release(): void {
     this.memory.release();
-    this.views = this.viewedBuffer = undefined;
+    this.views = {};
+    this.viewedBuffer = this.memory.state.buffer;
   }
 
   private makeViews(): AnyColumns {

@@ -1,13 +1,6 @@
 // The values of one `alloc`. All are checked and copied before any is stored: one may be wrong, or be a
 // view of the very slot that the item will get.
-import {
-  badOption,
-  compile,
-  fail,
-  type RegionState,
-  show,
-  unlessRefused,
-} from "@pool/core/internal";
+import { badOption, compile, fail, type RegionState, show } from "@pool/core/internal";
 import type { Field } from "./fields";
 
 type Bag = Readonly<Record<string, unknown>>;
@@ -24,7 +17,7 @@ export class Values {
   private readonly names: string[];
   private readonly reader: Reader | undefined;
 
-  private constructor(
+  constructor(
     private readonly pool: { readonly name: string },
     private readonly fields: readonly Field[],
   ) {
@@ -38,11 +31,6 @@ export class Values {
     this.words = new Int32Array(this.numbers.buffer);
     this.names = fields.map(({ name }) => name);
     this.reader = compile(this.readerSource());
-  }
-
-  /** Undefined if the host refuses. */
-  static of(pool: { readonly name: string }, fields: readonly Field[]): Values | undefined {
-    return unlessRefused(() => new Values(pool, fields));
   }
 
   /**

@@ -4,7 +4,6 @@ export * from "../checks";
 export { fail, show } from "../error";
 export { compile } from "../generated-code";
 export { Grid, lowestBit } from "../grid";
-export { HandleTable } from "../handle-table";
 export { DISPOSE, unlessRefused, withLength } from "../host";
 export { INSPECTOR } from "../inspector";
 export { forAll, Listeners } from "../listeners";

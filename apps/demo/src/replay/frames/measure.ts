@@ -2,10 +2,11 @@ import type { MeasureOptions } from "../measure";
 import type { FrameOutcome, Pauses } from "../results";
 import { WARM_UP_SHARE } from "../timing";
 import type { SceneContestant } from "./contestants";
-import { MAX_LIFE, verifyScene } from "./scene";
+import { FILLING_FRAMES } from "./scene";
+import { verifyScene } from "./verify";
 
 /** Within this many frames, every object is replaced. */
-const MIN_FRAMES = MAX_LIFE;
+const MIN_FRAMES = FILLING_FRAMES;
 /** More than any machine manages. The times go into an array made beforehand, to make no garbage. */
 const MAX_FRAMES_PER_MS = 50;
 

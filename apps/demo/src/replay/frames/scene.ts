@@ -1,8 +1,16 @@
-// The long-lived workload: what a game does in a frame, with no drawing.
+// A fountain of particles: the one scene of the benchmark, the command and the page. It is seeded, so
+// every way of keeping the particles does the same work, and would draw the same picture.
 
 export const LIVE_OBJECTS = 100_000;
-/** An object lives from 1 to this many frames, so about 2% are replaced in each. */
-export const MAX_LIFE = 100;
+/** In frames. So 2% of the particles are replaced in each. */
+const MEAN_LIFE = 50;
+export const MAX_LIFE: number = 1.5 * MEAN_LIFE;
+/** By then the fountain is full, and its first particles are all gone. */
+export const FILLING_FRAMES: number = 2 * MEAN_LIFE;
+/** What the fountain fills, in pixels. */
+export const WIDTH = 200;
+export const HEIGHT = 160;
+export const GRAVITY = 0.144;
 
 export interface Body {
   x: number;
@@ -12,53 +20,85 @@ export interface Body {
   life: number;
 }
 
-/** One way to keep the objects. */
+/** The fractions tell V8 from the start that these fields hold doubles. */
+export class Particle implements Body {
+  x = 0.5;
+  y = 0.5;
+  vx = 0.5;
+  vy = 0.5;
+  life = 0;
+}
+
+/** Doubles, as in the class, so that the arithmetic is the same to the last bit. */
+export const FIELDS = { x: "f64", y: "f64", vx: "f64", vy: "f64", life: "i32" } as const;
+
+export type BodyColumns = Readonly<
+  Record<"x" | "y" | "vx" | "vy", Float64Array> & { life: Int32Array }
+>;
+
+/** One way to keep the particles. */
 export interface Scene {
-  /** Replaces the objects that have died, then moves every one. */
+  /** Launches new particles, then moves every one and drops the dead. */
   frame(): void;
+  /** `visit` may be given the same object each time. */
   forEach(visit: (body: Body) => void): void;
 }
 
-/** Seeded, so that every scene does the same work. Its state stays a small integer: no garbage. */
-export function lifetimes(): () => number {
-  let state = 1;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) & (2 ** 30 - 1);
-    return ((state >> 10) % MAX_LIFE) + 1;
-  };
+/** Decides how many particles start, and how each does. */
+export class Nozzle {
+  /** The one that `aim` has chosen. */
+  readonly next: Body = new Particle();
+  /** A small integer, which V8 does not box. */
+  private state = 1;
+
+  constructor(private readonly wanted: number) {
+    this.next.x = WIDTH / 2;
+    this.next.y = HEIGHT - 4;
+  }
+
+  /** Spreads the births over a lifetime, so that the fountain flows instead of pulsing. */
+  births(live: number): number {
+    return Math.min(this.wanted - live, Math.ceil((1.05 * this.wanted) / MEAN_LIFE));
+  }
+
+  aim(): Body {
+    const { next } = this;
+    const spread = this.random() / 2 ** 29 - 1;
+    const speed = 3.4 + (3 * this.random()) / 2 ** 30;
+    next.vx = 0.26 * speed * spread;
+    next.vy = speed * (0.25 * spread * spread - 1);
+    next.life = MAX_LIFE - ((this.random() >> 10) % (MEAN_LIFE + 1));
+    return next;
+  }
+
+  launch(body: Body): void {
+    const { x, y, vx, vy, life } = this.aim();
+    body.x = x;
+    body.y = y;
+    body.vx = vx;
+    body.vy = vy;
+    body.life = life;
+  }
+
+  launchAt({ x, y, vx, vy, life }: BodyColumns, at: number): void {
+    const next = this.aim();
+    x[at] = next.x;
+    y[at] = next.y;
+    vx[at] = next.vx;
+    vy[at] = next.vy;
+    life[at] = next.life;
+  }
+
+  private random(): number {
+    this.state = (Math.imul(this.state, 1664525) + 1013904223) & (2 ** 30 - 1);
+    return this.state;
+  }
 }
 
-export function launch(body: Body, life: number): void {
-  body.x = body.y = 0.5;
-  body.vx = body.vy = 0.25;
-  body.life = life;
-}
-
-/** Returns whether the object is still alive. */
+/** Returns whether the particle is still alive. */
 export function advance(body: Body): boolean {
   body.x += body.vx;
   body.y += body.vy;
+  body.vy += GRAVITY;
   return --body.life > 0;
-}
-
-/**
- * Runs a new scene for `frames`, and checks its objects against a model that only counts them.
- * @throws If an object was lost, or moved twice or not at all.
- */
-export function verifyScene(scene: Scene, frames: number): void {
-  const nextLife = lifetimes();
-  const withLifeLeft = new Int32Array(MAX_LIFE + 1);
-  withLifeLeft[0] = LIVE_OBJECTS;
-  for (let frame = 0; frame < frames; frame++) {
-    scene.frame();
-    for (let dead = withLifeLeft[0]; dead > 0; dead--) withLifeLeft[nextLife()]++;
-    withLifeLeft.copyWithin(0, 1).fill(0, MAX_LIFE);
-  }
-  withLifeLeft[0] = 0;
-  scene.forEach(({ life }) => {
-    withLifeLeft[life]--;
-  });
-  if (withLifeLeft.some((count) => count !== 0)) {
-    throw new Error(`after ${frames} frames, the live objects are not the expected ones`);
-  }
 }

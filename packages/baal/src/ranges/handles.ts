@@ -4,19 +4,18 @@
 //                          ^ cursor
 //
 // The entry of a live handle holds its record, and any other entry the handle that it gives next. A
-// cursor goes round the table for the next of those, so allocations of one age share cache lines.
-// A record is a positive index into the pool's `words`, where the pool keeps that handle.
+// cursor goes round the table for the next of those, so ranges of one age share cache lines.
 //
 // A freed handle advances by `stride`, which keeps its index. It takes 2^30 / entries such steps to
 // come round. An entry takes at most one for each lap of the cursor, and a lap is at least entries / 2
 // allocations: 2^29 in all. Handles depend on the key and on the order of the calls, and not on where
-// the records lie.
-import { unlessRefused } from "./host";
-import { scramble } from "./seed";
+// the ranges or their records lie.
+import { scramble, unlessRefused } from "@pool/core/internal";
+import { HANDLE } from "./records";
 
 const HANDLE_MASK = 2 ** 30 - 1;
 
-export class HandleTable {
+export class Handles {
   /** How many may be live before the table must grow. */
   room = 0;
   private table: Int32Array;
@@ -45,15 +44,10 @@ export class HandleTable {
     this.table[handle & this.indexMask] = ~this.after(handle);
   }
 
-  /** Gives a live handle another record. */
-  repoint(handle: number, record: number): void {
-    this.table[handle & this.indexMask] = record;
-  }
-
   /** The record of a live handle, or 0. */
   find(words: Uint32Array, handle: unknown): number {
     const record = typeof handle === "number" ? this.table[handle & this.indexMask] : 0;
-    return record > 0 && words[record] === handle ? record : 0;
+    return record > 0 && words[record + HANDLE] === handle ? record : 0;
   }
 
   /** Splits each entry in two, which take its future handles in turn. False if the host refuses. */
@@ -67,7 +61,7 @@ export class HandleTable {
     this.room = old.length;
     for (let index = 0; index < old.length; index++) {
       const entry = old[index];
-      const handle = entry > 0 ? words[entry] : ~entry;
+      const handle = entry > 0 ? words[entry + HANDLE] : ~entry;
       const sibling = (handle + stride) & HANDLE_MASK;
       table[handle & this.indexMask] = entry;
       table[sibling & this.indexMask] = ~(sibling || this.stride);
@@ -78,7 +72,7 @@ export class HandleTable {
   /** Whether each entry has a handle with its own index, and `live` of them a record. */
   isSound(words: Uint32Array, live: number): boolean {
     const isInPlace = (entry: number, index: number) =>
-      ((entry > 0 ? words[entry] : ~entry) & this.indexMask) === index;
+      ((entry > 0 ? words[entry + HANDLE] : ~entry) & this.indexMask) === index;
     return this.table.every(isInPlace) && this.table.filter((entry) => entry > 0).length === live;
   }
 
