@@ -13,7 +13,7 @@ import {
 } from "./verdicts";
 import { BY_OFFSET } from "./workloads/fields";
 import { DLMALLOC, GROWING, ROOMY, TIGHT } from "./workloads/heaps";
-import { BARE, COLUMN_SCALES, UNCOMPILED_COLUMNS } from "./workloads/particles";
+import { BARE, COLUMN_SCALES, FREEING_AFTERWARDS, UNCOMPILED_COLUMNS } from "./workloads/particles";
 import { RANGE_SCALES } from "./workloads/ranges";
 import { SCALES } from "./workloads/scaling";
 
@@ -113,6 +113,13 @@ const TARGETS: readonly Target[] = [
     measure: over("new, survivors in order", "ColumnPool"),
     combine: least,
     goal: atLeast(4, { firefox: 3 }),
+    isHeadline: true,
+  },
+  {
+    what: "Particle frame, columns: the same, freeing after the loop",
+    heats: "particles",
+    measure: over("new, survivors in order", FREEING_AFTERWARDS),
+    combine: least,
     isHeadline: true,
   },
   {

@@ -292,7 +292,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   /**
    * Puts the objects of a dense pool in order, as `Array.prototype.sort` would: equal ones keep theirs.
    * Objects and handles keep their data. If `compare` throws, nothing has moved. O(n log n).
-   * @throws `UNSUPPORTED` in another order; `REENTRANT` inside a loop over the pool; `OUT_OF_MEMORY`
+   * @throws `UNSUPPORTED` in another order; `REENTRANT` inside a loop over the pool, or if `compare` frees.
    */
   sort(compare: (a: T, b: T) => number): void {
     sort(this.$slots, compare as never);

@@ -28,6 +28,14 @@ export interface Loop {
   fetched: number;
 }
 
+/** What `sort` works in, kept so that it makes no garbage. */
+export interface SortSpace {
+  readonly sorted: object[];
+  readonly spare: object[];
+  /** Two lists, for moving the bytes of structs. */
+  readonly slotNumbers: Int32Array[];
+}
+
 export const DESTROYED = -0x40000000;
 
 // The reasons for a `dealloc` to need the ordinary code, as bits of `extras`.
@@ -54,8 +62,7 @@ export class Slots {
   mayLoopByIndex: boolean;
   readonly loops: Loop[] = [];
   readonly iterations = new Iterations();
-  /** What `sort` works in, kept so that it makes no garbage. */
-  sortSpace: [Int32Array, Int32Array] | undefined = undefined;
+  sortSpace: SortSpace | undefined = undefined;
   readonly resized = new Listeners<[capacity: number]>();
   live = 0;
   peak = 0;

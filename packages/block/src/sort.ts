@@ -1,48 +1,35 @@
-// Sorts a dense pool. The order is worked out on the slots' numbers, and nothing moves until `compare`
-// has run for the last time. `Array.prototype.sort` would do, but for its garbage.
+// Sorts a dense pool. The order is worked out on a list of its own, and nothing moves until `compare`
+// has run for the last time.
 import {
   checkFunction,
   failForRoom,
   HOST_LIMIT,
   type StructRow,
-  unlessRefused,
+  withLength,
 } from "@pool/core/internal";
-import { enter, IS_SORTING, refuse, type Slots } from "./slots";
-import { setSlot } from "./stamps";
+import { type Compare, mergeSort } from "./merge-sort";
+import { enter, IS_SORTING, refuse, type Slots, type SortSpace } from "./slots";
+import { setSlot, slotOf } from "./stamps";
 import { swapBytes, turnIntoSwaps } from "./swaps";
-
-type Compare = (a: object, b: object) => number;
 
 export function sort(slots: Slots, compare: Compare): void {
   const { live, entries } = enter(slots);
   checkMaySort(slots);
   checkFunction(slots.pool.name, "compare", compare);
   const space = spaceFor(slots, live);
-  let order = space[0];
-  let spare = space[1];
-  for (let slot = 0; slot < live; slot++) order[slot] = slot;
+  const { sorted, spare } = space;
+  for (let slot = 0; slot < live; slot++) sorted[slot] = entries[slot];
   // `compare` cannot free, and what it allocates comes after `live`. So the slots keep their objects.
   slots.extras |= IS_SORTING;
   try {
-    for (let width = 1; width < live; width *= 2) {
-      const merged = spare;
-      mergeRuns(slots, compare, order, merged, width, live);
-      spare = order;
-      order = merged;
-    }
+    mergeSort(sorted, spare, 0, live, compare);
+    adoptOrder(enter(slots), space, live);
   } finally {
     slots.extras &= ~IS_SORTING;
+    // Or they would keep an object alive that is discarded later.
+    sorted.fill(space, 0, live);
+    spare.fill(space, 0, live >> 1);
   }
-  enter(slots);
-  turnIntoSwaps(order, spare, live);
-  for (let slot = 0; slot < live; slot++) {
-    const object = entries[order[slot]];
-    entries[order[slot]] = entries[slot];
-    entries[slot] = object;
-    setSlot(object, slot);
-  }
-  if (slots.kind.memory) followObjects(slots.kind as StructRow, entries, order, live);
-  slots.mayLoopByIndex = false;
 }
 
 function checkMaySort(slots: Slots): void {
@@ -56,54 +43,37 @@ function isOpen({ end }: { end: number }): boolean {
   return end > 0;
 }
 
-function spaceFor(slots: Slots, count: number): [Int32Array, Int32Array] {
-  if (slots.sortSpace && slots.sortSpace[0].length >= count) return slots.sortSpace;
-  slots.sortSpace = newSpace(slots.pool.name, count);
+function spaceFor(slots: Slots, count: number): SortSpace {
+  slots.sortSpace ??= {
+    sorted: [],
+    spare: [],
+    slotNumbers: [new Int32Array(0), new Int32Array(0)],
+  };
+  const { slotNumbers } = slots.sortSpace;
+  for (let at = 0; slots.kind.memory && at < slotNumbers.length; at++) {
+    slotNumbers[at] =
+      withLength(slotNumbers[at], count) ??
+      failForRoom(slots.pool.name, `no room to sort ${count} objects`, [HOST_LIMIT], []);
+  }
   return slots.sortSpace;
 }
 
-function newSpace(owner: string, count: number): [Int32Array, Int32Array] {
-  const make = () =>
-    unlessRefused(() => new Int32Array(2 * count)) ??
-    failForRoom(owner, `no room to sort ${count} objects`, [HOST_LIMIT], []);
-  return [make(), make()];
-}
-
-/** Merges each pair of sorted runs of `width` slots. */
-function mergeRuns(
-  slots: Slots,
-  compare: Compare,
-  from: Int32Array,
-  to: Int32Array,
-  width: number,
-  count: number,
-): void {
-  for (let start = 0; start < count; start += 2 * width) {
-    const middle = Math.min(start + width, count);
-    const end = Math.min(middle + width, count);
-    let left = start;
-    let right = middle;
-    let at = start;
-    // From one frame to the next, most runs are in order already.
-    if (middle < end && (width === 1 || isAfter(slots, compare, from[middle - 1], from[middle]))) {
-      while (left < middle && right < end) {
-        to[at++] = isAfter(slots, compare, from[left], from[right]) ? from[right++] : from[left++];
-      }
-    }
-    while (left < middle) to[at++] = from[left++];
-    while (right < end) to[at++] = from[right++];
+function adoptOrder(slots: Slots, space: SortSpace, count: number): void {
+  const { entries, kind } = slots;
+  const { sorted } = space;
+  if (kind.memory) moveStructs(kind as StructRow, space, count);
+  for (let slot = 0; slot < count; slot++) {
+    if (entries[slot] === sorted[slot]) continue;
+    entries[slot] = sorted[slot];
+    setSlot(sorted[slot], slot);
+    kind.place?.(sorted[slot], slot);
   }
+  slots.mayLoopByIndex = false;
 }
 
-function isAfter(slots: Slots, compare: Compare, slot: number, other: number): boolean {
-  const { entries } = slots;
-  // `compare` may have destroyed the pool.
-  if (entries.length === 0) enter(slots);
-  return compare(entries[slot], entries[other]) > 0;
-}
-
-/** Has the bytes of structs make the swaps that their objects have made. */
-function followObjects(row: StructRow, entries: object[], swaps: Int32Array, count: number): void {
-  swapBytes(row.memory.state, row.offsetOf(0), row.byteLength, swaps, count);
-  for (let slot = 0; slot < count; slot++) row.place(entries[slot], slot);
+function moveStructs(row: StructRow, { sorted, slotNumbers }: SortSpace, count: number): void {
+  const order = slotNumbers[0];
+  for (let slot = 0; slot < count; slot++) order[slot] = slotOf(sorted[slot]);
+  turnIntoSwaps(order, slotNumbers[1], count);
+  swapBytes(row.memory.state, row.offsetOf(0), row.byteLength, order, count);
 }

@@ -26,11 +26,27 @@ export function swapBytes(
   swaps: Int32Array,
   count: number,
 ): void {
-  if (start % 4 === 0 && stride % 4 === 0) swapRows(i32, start >>> 2, stride >>> 2, swaps, count);
+  if (start % 4 === 0 && stride === 4) swapWords(i32, start >>> 2, swaps, count);
+  else if (start % 4 === 0 && stride % 4 === 0)
+    swapRows(i32, start >>> 2, stride >>> 2, swaps, count);
   else swapRows(u8, start, stride, swaps, count);
 }
 
-export function swapRows(
+export function swapWords(
+  words: Int32Array,
+  first: number,
+  swaps: Int32Array,
+  count: number,
+): void {
+  for (let slot = 0; slot < count; slot++) {
+    const there = first + swaps[slot];
+    const word = words[first + slot];
+    words[first + slot] = words[there];
+    words[there] = word;
+  }
+}
+
+function swapRows(
   elements: Int32Array | Uint8Array,
   first: number,
   rowLength: number,

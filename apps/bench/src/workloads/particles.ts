@@ -1,7 +1,8 @@
-import { disableCodeGeneration } from "@pool/block";
+import { ColumnPool, disableCodeGeneration } from "@pool/block";
 import {
   advance,
   type BodyColumns,
+  FIELDS,
   FILLING_FRAMES,
   GRAVITY,
   inList,
@@ -21,6 +22,7 @@ import reusify from "reusify";
 import type { Entrant, Heat } from "./types";
 
 export const BARE = "bare typed arrays";
+export const FREEING_AFTERWARDS = "ColumnPool, freeing after the loop";
 export const UNCOMPILED_COLUMNS = "ColumnPool, with no generated code";
 
 class LinkedParticle extends Particle {
@@ -58,14 +60,43 @@ function newColumns(length: number): BodyColumns {
   return { x, y, vx, vy, life: new Int32Array(length) };
 }
 
+/** Firefox checks every array anew in each turn of a loop that has a call in it. */
+function freeingAfterwards(wanted: number): Scene {
+  const nozzle = new Nozzle(wanted);
+  const pool = new ColumnPool(FIELDS, { capacity: wanted });
+  const { columns } = pool;
+
+  const dead = new Int32Array(wanted);
+  return {
+    frame() {
+      const { x, y, vx, vy, life } = columns;
+      for (let left = nozzle.births(pool.end); left > 0; left--) {
+        nozzle.launchAt(columns, pool.allocSlot());
+      }
+      let deaths = 0;
+      for (let slot = pool.end - 1; slot >= 0; slot--) {
+        x[slot] += vx[slot];
+        y[slot] += vy[slot];
+        vy[slot] += GRAVITY;
+        if (--life[slot] === 0) dead[deaths++] = slot;
+      }
+      for (let at = 0; at < deaths; at++) pool.freeSlot(dead[at]);
+    },
+    forEach(visit) {
+      for (let slot = 0; slot < pool.end; slot++) visit(readAt(columns, slot, new Particle()));
+    },
+  };
+}
+
 /** No handles, no checks, no zeroing, and no call in the loop. */
 function inBareArrays(wanted: number): Scene {
   const nozzle = new Nozzle(wanted);
   const columns = newColumns(wanted);
-  const { x, y, vx, vy, life } = columns;
+
   let live = 0;
   return {
     frame() {
+      const { x, y, vx, vy, life } = columns;
       let end = live;
       for (let left = nozzle.births(end); left > 0; left--) nozzle.launchAt(columns, end++);
       for (let slot = end - 1; slot >= 0; slot--) {
@@ -133,6 +164,7 @@ function withoutGeneratedCode(keeper: Keeper): Keeper {
 export const PARTICLE_KEEPERS: readonly [name: string, role: Entrant["role"], keeper: Keeper][] = [
   ["ColumnPool", "ours", KEEPERS.columns],
   [UNCOMPILED_COLUMNS, "ours", withoutGeneratedCode(KEEPERS.columns)],
+  [FREEING_AFTERWARDS, "ours", freeingAfterwards],
   ["BlockAllocator", "ours", KEEPERS.class],
   ["BlockAllocator of structs", "ours", KEEPERS.struct],
   ["BlockAllocator, dense", "ours", KEEPERS.denseClass],

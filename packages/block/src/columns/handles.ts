@@ -11,7 +11,7 @@
 // round after 2^30 / entries steps, one at most in each lap, and a lap is at least entries / 2 allocations:
 // 2^29 in all. Handles depend on the key and on the order of allocations and frees, and not on the slots.
 import { failForRoom, HOST_LIMIT, scramble, unlessRefused } from "@pool/core/internal";
-import { swapRows } from "../swaps";
+import { swapWords } from "../swaps";
 
 const HANDLE_MASK = 2 ** 30 - 1;
 const GONE = -1;
@@ -91,7 +91,7 @@ export class Handles {
   /** Follows the items through a sort. */
   swap(swaps: Int32Array, end: number): void {
     const { entries, byPlace, indexMask } = this;
-    swapRows(byPlace, 1, 1, swaps, end);
+    swapWords(byPlace, 1, swaps, end);
     for (let place = 1; place <= end; place++) {
       entries[byPlace[place] & indexMask] = (byPlace[place] & ~indexMask) | place;
     }

@@ -12,7 +12,8 @@ const NAN_WORD = -1;
 const SCRATCH_BYTES = 16;
 
 // Shared by all pools, since no code of the user's runs while they are in use.
-const counts = /* @__PURE__ */ new Int32Array(DIGITS);
+/** For each of a word's three digits, how often each value occurs. */
+const counts = /* @__PURE__ */ new Int32Array(3 * DIGITS);
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export class KeySorter {
@@ -60,7 +61,8 @@ export class KeySorter {
     const width = this.encode(count, isDescending);
     for (let slot = 0; slot < count; slot++) this.order[slot] = slot;
     for (let word = 0; word < width; word++) {
-      for (let shift = 0; shift < 32; shift += DIGIT_BITS) this.pass(count, width, word, shift);
+      this.countDigits(count, width, word);
+      for (let digit = 0; digit < 3; digit++) this.pass(count, width, word, digit);
     }
     turnIntoSwaps(this.order, this.spare, count);
     return this.order;
@@ -90,27 +92,37 @@ export class KeySorter {
     return width;
   }
 
-  private pass(count: number, width: number, word: number, shift: number): void {
-    const { words, order, spare } = this;
+  private countDigits(count: number, width: number, word: number): void {
+    const { words } = this;
     counts.fill(0);
-    for (let slot = 0; slot < count; slot++) counts[digitOf(words[width * slot + word], shift)]++;
-    if (counts[digitOf(words[word], shift)] === count) return;
-    for (let digit = 0, before = 0; digit < DIGITS; digit++) {
-      const own = counts[digit];
-      counts[digit] = before;
+    for (let at = word; at < width * count; at += width) {
+      const key = words[at];
+      counts[counterOf(key, 0)]++;
+      counts[counterOf(key, 1)]++;
+      counts[counterOf(key, 2)]++;
+    }
+  }
+
+  private pass(count: number, width: number, word: number, digit: number): void {
+    const { words, order, spare } = this;
+    const isSameInAll = counts[counterOf(words[word], digit)] === count;
+    if (isSameInAll) return;
+    for (let at = digit * DIGITS, before = 0; before < count; at++) {
+      const own = counts[at];
+      counts[at] = before;
       before += own;
     }
     for (let at = 0; at < count; at++) {
       const slot = order[at];
-      spare[counts[digitOf(words[width * slot + word], shift)]++] = slot;
+      spare[counts[counterOf(words[width * slot + word], digit)]++] = slot;
     }
     this.order = spare;
     this.spare = order;
   }
 }
 
-function digitOf(word: number, shift: number): number {
-  return (word >>> shift) & (DIGITS - 1);
+function counterOf(word: number, digit: number): number {
+  return (digit << DIGIT_BITS) | ((word >>> (digit * DIGIT_BITS)) & (DIGITS - 1));
 }
 
 function checkKey(owner: string, slot: number, key: unknown): number {

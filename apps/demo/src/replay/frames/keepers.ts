@@ -82,9 +82,9 @@ function inColumns(wanted: number): Scene {
   const nozzle = new Nozzle(wanted);
   const pool = new ColumnPool(FIELDS, { capacity: wanted });
   const { columns } = pool;
-  const { x, y, vx, vy, life } = columns;
   return {
     frame() {
+      const { x, y, vx, vy, life } = columns;
       for (let left = nozzle.births(pool.end); left > 0; left--) {
         nozzle.launchAt(columns, pool.allocSlot());
       }
