@@ -1,5 +1,5 @@
 // Pools beside the libraries whose objects they hold, or that hold theirs.
-import { BlockAllocator, struct } from "@pool/block";
+import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { pooled } from "@pool/chunked";
 import { reactive, toRaw } from "@vue/reactivity";
 import { Mesh } from "three";
@@ -84,6 +84,15 @@ describe("in a reactive store of Vue's", () => {
     expect(refusal("NOT_ALLOCATED", () => pool.dealloc(proxy))).toMatch(/proxy.*toRaw/);
     pool.dealloc(toRaw(proxy));
     expect(pool.stats().live).toBe(0);
+  });
+
+  test("a pool of columns works", () => {
+    const { pool } = reactive({ pool: new ColumnPool({ x: "f32" }, { capacity: 1 }) });
+    const handle = pool.alloc(reactive({ x: 2 }));
+    pool.resize(2);
+    pool.alloc({ x: 1 });
+    pool.sort(reactive([2, 1]));
+    expect([pool.slotOf(handle), ...pool.columns.x]).toEqual([1, 1, 2]);
   });
 
   test("the pool itself works", () => {

@@ -49,6 +49,20 @@ const gpuLight = (layout: string) => `${nineStructs}
     { at: "vec3f", range: "f32", cell: "vec2i", turn: "mat3x3f", path: ["vec2f", 4], cone: Cone },
     { layout: "${layout}" }), { order: "dense" });`;
 
+const sparks = `
+  const types = ["f32", "f64", "u8", "i16", "u32", "i32"];
+  for (const type of types) {
+    const other = new block.ColumnPool({ [type]: type, list: [type, 2] }, { capacity: 3 });
+    for (let i = 0; i < 5000; i++) {
+      other.alloc({ [type]: i, list: other.columns.list.subarray(0, 2) });
+      other.sort(i & 1 ? other.columns[type] : [0.5, 1, 2]);
+      if (other.end === 3) other.clear();
+    }
+  }
+  const pool = new block.ColumnPool(
+    { x: "f32", y: "f64", life: "u16", color: "vec3f", id: "u64", trail: ["f32", 40] }, { capacity: 9 });
+  while (pool.end < 8) pool.alloc();`;
+
 test("the measurement sees garbage where there is some", () => {
   expect(collections("let kept;", "kept = { x: i + 0.5 };")).toBeGreaterThan(0);
 });
@@ -126,6 +140,28 @@ test.each([
     `${gpuLight("wgsl")} let last = pool.alloc();
     const init = { at: Float32Array.of(0.5, 1.5, 2.5), turn: new Float32Array(9).fill(0.5) };`,
     "const next = pool.alloc(init); pool.dealloc(last); last = next; last.at[0] += 0.5;",
+  ],
+  [
+    "ColumnPool, by slot and by handle,",
+    sparks,
+    "pool.columns.y[pool.allocSlot()] = i + 0.5; pool.freeSlot(i & 7); pool.free(pool.alloc());",
+  ],
+  [
+    "ColumnPool, with values in one literal,",
+    `${sparks} const values = { x: 0.5, y: 0.5, life: 1, color: [0.5, 1], id: 1n, trail: new Float32Array(3).fill(0.5) };`,
+    "values.x = values.y = i + 0.5; pool.free(pool.alloc(values));",
+  ],
+  ...["pool.columns.x", "pool.columns.y", "Array(9).fill(0.5)"].map((keys) => [
+    `Sorting columns by ${keys}`,
+    `${sparks} const keys = ${keys}, options = { descending: true };`,
+    "keys[i & 7] = i + 0.1; if ((i & 15) === 0) pool.sort(keys, options);",
+  ]),
+  [
+    "Sorting structs",
+    `const pool = new block.BlockAllocator(block.struct({ x: "f32" }), { order: "dense" });
+    while (pool.end < 20) pool.alloc();
+    const byX = (a, b) => a.x - b.x;`,
+    "pool.at(i & 15).x = i + 0.5; if ((i & 3) === 0) pool.sort(byX);",
   ],
   [
     "A pooled class",

@@ -1,6 +1,6 @@
-// The rules that the handles of objects and of ranges have in common.
+// The rules that the handles of objects, ranges and columns have in common.
 import { RangeAllocator } from "@pool/baal";
-import { BlockAllocator, struct } from "@pool/block";
+import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { refusal } from "./support/errors";
@@ -15,6 +15,18 @@ function ranges(options) {
     handleOf: (handle) => handle,
     accepts: (handle) => pool.owns(handle),
     look: () => [pool.stats(), pool.end, pool.ranges(), pool.check(), pool.tryAlloc(2 ** 31)],
+  };
+}
+
+function columns(options) {
+  const pool = new ColumnPool({ x: "u8" }, { capacity: 100_000, ...options });
+  return {
+    pool,
+    alloc: () => pool.alloc(),
+    free: (handle) => pool.free(handle),
+    handleOf: (handle) => handle,
+    accepts: (handle) => pool.owns(handle),
+    look: () => [pool.stats(), pool.check(), pool.columns, pool.end > 0 && pool.handleAt(0)],
   };
 }
 
@@ -33,6 +45,7 @@ const objectsOf = (source, order) => (options) => {
 const plain = { create: () => ({}) };
 const kinds = {
   ranges,
+  columns,
   "objects, lowest": objectsOf(plain, "lowest"),
   "objects, recent": objectsOf(plain, "recent"),
   "objects, dense": objectsOf(plain, "dense"),
@@ -85,10 +98,11 @@ describe.each(Object.entries(kinds))("the handles of %s", (_name, open) => {
 test("another process has the same handles with a seed, and others without", () => {
   const program = `
     import { RangeAllocator } from "@pool/baal";
-    import { BlockAllocator } from "@pool/block";
+    import { BlockAllocator, ColumnPool } from "@pool/block";
     console.log(JSON.stringify([7, undefined].map((seed) => {
       const objects = new BlockAllocator({ create: () => ({}) }, { seed });
-      return [new RangeAllocator({ size: 1, seed }).alloc(1), objects.handleOf(objects.alloc())];
+      const columns = new ColumnPool({ x: "u8" }, { capacity: 1, seed });
+      return [new RangeAllocator({ size: 1, seed }).alloc(1), columns.alloc(), objects.handleOf(objects.alloc())];
     })));`;
   const [seeded, unseeded] = runModule(program);
   const again = runModule(program, ["--disallow-code-generation-from-strings"]);
@@ -119,17 +133,25 @@ test.each(["lowest", "recent", "dense"])("a refused struct changes no handle (%s
   expect(refused).toEqual(plain);
 });
 
-describe("a range's handle", () => {
-  test("frees nothing in the wrong pool", () => {
-    const [vertices, indices] = [1, 2].map(() => new RangeAllocator({ size: 1000 }));
-    const [mesh] = [vertices.alloc(300), indices.alloc(600)];
-    refusal("NOT_ALLOCATED", () => indices.free(mesh));
-    expect(indices.stats().used).toBe(600);
-  });
+test("a range's handle frees nothing in the wrong pool", () => {
+  const [vertices, indices] = [1, 2].map(() => new RangeAllocator({ size: 1000 }));
+  const [mesh] = [vertices.alloc(300), indices.alloc(600)];
+  refusal("NOT_ALLOCATED", () => indices.free(mesh));
+  expect(indices.stats().used).toBe(600);
+});
 
+describe.each([
+  ["a range", ranges, "new RangeAllocator({ size: 1000, seed: 3 })", "alloc(1)"],
+  [
+    "an item of columns",
+    columns,
+    'new ColumnPool({ x: "u8" }, { capacity: 8, seed: 3 })',
+    "alloc()",
+  ],
+])("the handle of %s", (_name, open, newPool, alloc) => {
   test("is refused by pools of many seeds that have run for different times", () => {
     const pools = Array.from({ length: 12 }, (_, seed) => {
-      const { pool, alloc, free } = ranges({ seed });
+      const { pool, alloc, free } = open({ seed });
       for (let turn = 0; turn < 5000 * seed; turn++) free(alloc());
       return { pool, handles: Array.from({ length: 100_000 }, () => alloc()) };
     });
@@ -139,8 +161,8 @@ describe("a range's handle", () => {
     }
   });
 
-  test("stays refused while its range is allocated and freed again and again", () => {
-    const { alloc, free, accepts } = ranges({});
+  test("stays refused while its place is allocated and freed again and again", () => {
+    const { alloc, free, accepts } = open({});
     const stale = alloc();
     free(stale);
     for (let turn = 0; turn < 1000; turn++) {
@@ -151,7 +173,7 @@ describe("a range's handle", () => {
   });
 
   test("stays refused through growth", () => {
-    const { alloc, free, accepts } = ranges({});
+    const { alloc, free, accepts } = open({});
     const seen = new Set();
     for (let count = 0; count < 200_000; count++) {
       const handle = alloc();
@@ -167,11 +189,12 @@ describe("a range's handle", () => {
   test("stays refused for a hundred million allocations, and all are from 1 to 2^30 - 1", () => {
     const program = `
       import { RangeAllocator } from "@pool/baal";
-      const pool = new RangeAllocator({ size: 1000, seed: 3 });
-      const [stale] = Array.from({ length: 7 }, () => pool.alloc(1));
+      import { ColumnPool } from "@pool/block";
+      const pool = ${newPool};
+      const [stale] = Array.from({ length: 7 }, () => pool.${alloc});
       pool.free(stale);
       let [count, least, most] = [0, stale, stale];
-      for (let handle = pool.alloc(1); handle !== stale && count < 1e8; handle = pool.alloc(1), count++) {
+      for (let handle = pool.${alloc}; handle !== stale && count < 1e8; handle = pool.${alloc}, count++) {
         least = Math.min(least, handle);
         most = Math.max(most, handle);
         pool.free(handle);

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { clockTick, summarise, verdictOf } from "../../apps/demo/web/particles/verdict";
 import { open } from "./demo-page";
 
-const LANES = ["new", "Pooled class", "Dense class", "Pooled struct", "Dense struct"];
+const LANES = ["new", "Pooled class", "Dense class", "Pooled struct", "Dense struct", "Columns"];
 const STILL = { reducedMotion: "reduce" };
 
 /** In the page: counts the frames that workers answer, and how many were asked at the same time. */
@@ -50,7 +50,7 @@ async function openParticles(options = {}, script = undefined) {
 }
 
 describe("the view", () => {
-  test("runs one simulation in five workers, which take turns", async () => {
+  test("runs one simulation in six workers, which take turns", async () => {
     const { page, press, eventually, verdict, pictures } = await openParticles(STILL, watchWorkers);
     await eventually(verdict).toBe("Press Play to measure.");
     expect(page.workers()).toHaveLength(LANES.length);
@@ -106,6 +106,18 @@ describe("the view", () => {
     await page.getByLabel("300,000").tap();
     await page.getByRole("link", { name: "Pathfinding" }).tap();
     await eventually(() => page.workers().length).toBe(0);
+  });
+
+  test("shows the same million particles in every lane", async () => {
+    const { page, eventually, verdict, pictures } = await openParticles(STILL);
+    await eventually(verdict).toBe("Press Play to measure.");
+    const [fewer] = await pictures();
+    await page.getByLabel("1,000,000").check();
+    await eventually(verdict).toBe("Warming up…");
+    await eventually(verdict).toBe("Press Play to measure.");
+    const million = await pictures();
+    expect(million).toEqual(LANES.map(() => million[0]));
+    expect(million[0].painted).toBeGreaterThan(fewer.painted);
   });
 
   test("says so when a worker fails, and runs again for another count", async () => {

@@ -27,6 +27,7 @@ describe("Compare", () => {
       "new",
       "BlockAllocator, dense",
       "BlockAllocator, dense structs",
+      "ColumnPool",
     ];
     expect(await page.getByRole("rowheader").allTextContents()).toEqual(names);
     expect([
@@ -46,7 +47,7 @@ describe("Compare", () => {
     expect(rows.map((row) => (row.nsPerCall ?? row.worstFrameMs) > 0)).toEqual(
       names.map(() => true),
     );
-    expect(longLived.rows.map(({ pauses }) => pauses)).toEqual([null, null, null]);
+    expect(longLived.rows.map(({ pauses }) => pauses)).toEqual([null, null, null, null]);
     expect(await page.locator(".summary").textContent()).toBe(verdict.summary);
 
     const explained = await page.locator(".guide b").allTextContents();

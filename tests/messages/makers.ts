@@ -1,6 +1,6 @@
 // Small pools for the rows, each named as its messages should start.
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
-import { BlockAllocator } from "@pool/block";
+import { BlockAllocator, ColumnPool } from "@pool/block";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
 
@@ -19,6 +19,8 @@ export const sharedChunks = (options?) =>
 export const ranges = (options?) => new RangeAllocator({ name: "ranges", size: 64, ...options });
 export const objects = (options?, source = { create: () => ({ x: 0 }) }) =>
   new BlockAllocator(source, { name: "objects", ...options });
+export const columns = (options?, fields = { x: "f32", at: "vec2f" }) =>
+  new ColumnPool(fields, { name: "columns", capacity: 4, ...options });
 export const region = (options?) => new Region({ byteLength: 8192, ...options });
 export const wasm = (options?) => new WebAssembly.Memory({ initial: 1, maximum: 8, ...options });
 

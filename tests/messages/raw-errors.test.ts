@@ -1,12 +1,23 @@
 // Whatever a caller passes, what comes back is a result or a PoolError.
 import { Baal, SharedMemoryPool } from "@pool/baal";
+import { ColumnPool } from "@pool/block";
 import { pooled, SharedChunkPool } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
 import { expect, test } from "vitest";
 import { transferAway } from "../support/host";
-import { baal, chunks, heap, objects, ranges, region, sharedChunks, sharedHeap } from "./makers";
+import {
+  baal,
+  chunks,
+  columns,
+  heap,
+  objects,
+  ranges,
+  region,
+  sharedChunks,
+  sharedHeap,
+} from "./makers";
 
 function detached(type) {
   const view = new type(new ArrayBuffer(8));
@@ -78,13 +89,14 @@ const POOLS = [
   ],
   ["RangeAllocator", ranges, "size expandable maxSize"],
   ["BlockAllocator", (options) => objects(options, Point), "blockSize maxBlocks order region"],
+  ["ColumnPool", columns, "capacity region seed"],
   ["Region", region, "byteLength maxByteLength reserve shared"],
 ];
 
 test.each(POOLS)("the methods of %s throw no raw error", (name, make) => {
   const right = () => {
     const pool = make();
-    return { ...asView(), pool, live: pool.alloc?.(name === "BlockAllocator" ? {} : 8) };
+    return { ...asView(), pool, live: pool.alloc?.(/^(Block|Column)/.test(name) ? {} : 8) };
   };
   const methods = methodsOf(make()).filter((method) => !PRIVATE.includes(method));
   expect(methods).toContain(name === "Region" ? "grow" : "alloc");
@@ -104,6 +116,12 @@ test.each([
   ["SharedMemoryPool.attach", SharedMemoryPool.attach],
   ["SharedChunkPool.attach", SharedChunkPool.attach],
   ["attach to a message", (memory, byteOffset) => SharedChunkPool.attach({ memory, byteOffset })],
+  ["ColumnPool.requiredBytes", ColumnPool.requiredBytes],
+  [
+    "a column's type",
+    (type, length) => [columns({}, { y: [type, length] }), columns({}, { type })],
+  ],
+  ["a column's value", (x, at) => [columns().alloc({ at }), columns().alloc({ x, at: [at] })]],
   ["struct", struct],
   ["a struct's field", (type, length) => struct({ x: type, y: [type, length] })],
   ["at", Point.at],

@@ -79,10 +79,19 @@ export class ObjectModel {
   rarely(a: number, b: number) {
     if (a % 8 === 1) this.subject.disturb?.();
     if (a % 16 === 2) this.sweep(b);
+    if (a % 8 === 3 && this.subject.order === "dense") this.sort(b);
     if (a % 64 !== 0) return;
     this.pool.clear();
     this.staleHandles = this.slots.slice(0, 8).map((entry) => entry?.handle);
     for (let slot = 0; slot < this.slots.length; slot++) while (this.slots[slot]) this.vacate(slot);
+  }
+
+  sort(a: number) {
+    const keyOf = ({ value }) => (value * a) % 7;
+    const compare = (x, y) => keyOf(x) - keyOf(y);
+    this.pool.sort(compare);
+    this.slots.sort(compare);
+    this.inspect(0);
   }
 
   /** A loop that frees objects ahead of it and behind it. */
@@ -127,6 +136,7 @@ export class ObjectModel {
     assert.equal(this.pool.slotOf(object), slot);
     assert.equal(this.pool.handleOf(object), handle);
     assert.equal(this.pool.get(handle), object);
+    assert.equal(this.pool.at(slot), object);
     verifyBytes?.(slot);
   }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
-import { BlockAllocator } from "@pool/block";
+import { BlockAllocator, ColumnPool } from "@pool/block";
 import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
@@ -10,6 +10,7 @@ import { explode } from "../support/errors";
 import { awkwardSubjects, ORDERS } from "./awkward-subjects";
 import { backings, inWasm, sharedBackings, stretchesIn } from "./backings";
 import { ByteModel } from "./byte-model";
+import { ColumnModel, fieldsFor } from "./column-model";
 import { ObjectModel, POISON } from "./object-model";
 import { PagedModel } from "./paged-model";
 import { RangeModel } from "./range-model";
@@ -286,6 +287,19 @@ function ranges(seed: number, expandable: boolean, wrap = asIs) {
   return new RangeModel({ pool, expandable, maxSize, scale });
 }
 
+/** @param startsSmall Whether the region must grow for the larger capacities. */
+function columns(seed: number, backing?, wrap = asIs, startsSmall = false) {
+  const fields = fieldsFor(seed);
+  const maxCapacity = startsSmall ? 600 : 1 + (seed % 150);
+  const capacity = (seed >> 3) % (maxCapacity + 1);
+  const memory = backing?.(ColumnPool.requiredBytes(fields, startsSmall ? 0 : maxCapacity), seed);
+  const pool = wrap(new ColumnPool(fields, { capacity, seed, region: memory?.region }));
+  return new ColumnModel({ ...memory, pool, fields, maxCapacity });
+}
+
+const wasmColumns = (seed: number, shared: boolean, wrap = asIs) =>
+  columns(seed, inWasm({ shared, growable: true }), wrap, true);
+
 /** For each allocator, a model of it whose geometry follows from a seed. */
 export const subjects = {
   Baal: (seed) => baal(seed),
@@ -301,6 +315,7 @@ export const subjects = {
   "a pooled class": pooledClass,
   RangeAllocator: (seed) => ranges(seed, false),
   "RangeAllocator that expands": (seed) => ranges(seed, true),
+  ColumnPool: (seed) => columns(seed),
 };
 
 /** Pools that are large enough for pages, or expand until they are. */
@@ -325,6 +340,7 @@ export const borrowingSubjects = {
     ...over("Baal", backings, baal),
     ...over("MemoryPool", backings, (seed, backing) => heap(MemoryPool, seed, backing)),
     ...over("ChunkPool", backings, (seed, backing) => chunks(ChunkPool, seed, backing)),
+    ...over("ColumnPool", backings, columns),
     ...over("SharedMemoryPool", sharedBackings, (seed, backing) =>
       heap(SharedMemoryPool, seed, backing),
     ),
@@ -337,6 +353,8 @@ export const borrowingSubjects = {
   "ChunkPool that grows a shared WebAssembly.Memory": (seed) => wasmChunks(ChunkPool, seed, true),
   "SharedChunkPool that grows a WebAssembly.Memory": (seed) =>
     wasmChunks(SharedChunkPool, seed, true),
+  "ColumnPool that grows a WebAssembly.Memory": (seed) => wasmColumns(seed, false),
+  "ColumnPool that grows a shared WebAssembly.Memory": (seed) => wasmColumns(seed, true),
   ...inEachOrder(borrowedObjects),
 };
 
@@ -356,6 +374,9 @@ export const observedSubjects = {
   "ChunkPool that grows a WebAssembly.Memory, observed,": (seed) =>
     wasmChunks(ChunkPool, seed, false, observed),
   "RangeAllocator, observed,": (seed) => ranges(seed, true, observed),
+  "ColumnPool, observed,": (seed) => columns(seed, undefined, observed),
+  "ColumnPool that grows a WebAssembly.Memory, observed,": (seed) =>
+    wasmColumns(seed, false, observed),
   ...inEachOrder({ ...ownObjects, ...borrowedObjects }, observed),
 };
 

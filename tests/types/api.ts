@@ -2,6 +2,7 @@
 import { Baal, MemoryPool, RangeAllocator, Region, SharedMemoryPool } from "@pool/baal";
 import {
   BlockAllocator,
+  ColumnPool,
   type ObjectHooks,
   type ObjectOf,
   type PoolOf,
@@ -179,3 +180,33 @@ ranges.compact((handle, from, to, length) => handle + from + to + length) satisf
 watch(ranges).leaks()[0].handle satisfies number;
 // @ts-expect-error: the result may be null
 ranges.offsetOf(ranges.tryAlloc(8));
+
+const sparks = new ColumnPool(
+  { x: "f32", id: "u64", on: "bool", color: "vec3f", tag: ["i16", 2] },
+  { capacity: 8 },
+);
+sparks satisfies Pool;
+sparks.columns satisfies {
+  x: Float32Array<ArrayBuffer>;
+  id: BigUint64Array;
+  on: Uint8Array;
+  color: Float32Array;
+  tag: Int16Array;
+};
+sparks.alloc({ x: 1, id: 2n, on: true, color: [1, 2, 3], tag: new Int16Array(2) }) satisfies number;
+sparks.sort(sparks.columns.x, { descending: true });
+watch(sparks).leaks()[0].slot satisfies number;
+new ColumnPool({ x: "u8" }, { capacity: 1, region: overShared.region }).columns
+  .x satisfies Uint8Array<SharedArrayBuffer>;
+// @ts-expect-error: no such field
+sparks.alloc({ y: 1 });
+// @ts-expect-error: not a bigint
+sparks.alloc({ id: 1 });
+// @ts-expect-error: bigints are no keys
+sparks.sort(sparks.columns.id);
+// @ts-expect-error: the result may be null
+sparks.handleAt(sparks.tryAllocSlot());
+// @ts-expect-error: no such type
+new ColumnPool({ x: "float" }, { capacity: 1 });
+bullets.at(0) satisfies Bullet | undefined;
+bullets.sort((a, b) => a.x - b.x);

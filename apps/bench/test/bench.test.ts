@@ -1,3 +1,4 @@
+import { FILLING_FRAMES, verifyScene } from "@pool/demo/replay";
 import { expect, test } from "vitest";
 import { drawChart } from "../src/chart";
 import { callTimesOf } from "../src/hosts/session";
@@ -12,6 +13,7 @@ import {
   ROOMY,
   TIGHT,
 } from "../src/workloads/heaps";
+import { PARTICLE_KEEPERS } from "../src/workloads/particles";
 import { replaying } from "../src/workloads/replay";
 import { bench } from "./command";
 
@@ -70,6 +72,13 @@ test("Baal is judged against ChunkPool, and memory on average and at its worst",
     ],
   );
 });
+
+test.each(PARTICLE_KEEPERS)(
+  "%s keeps the particles that the model expects",
+  (_name, _role, keeper) => {
+    expect(() => verifyScene(keeper(2000), FILLING_FRAMES, 2000)).not.toThrow();
+  },
+);
 
 const ONE_BLOCK = { kinds: [0, 1, 2], ids: [0, 0, 0], sizes: [1e5, 1e6, 0], peakCount: 1 };
 

@@ -63,7 +63,7 @@ test("the JSON has every released key, and its rows are where they were", () => 
 test("times frames of long-lived objects, and each pause lies within a frame", () => {
   const { longLived, verdict } = runJson(save("frames.rep", TINY));
   const ids = longLived.rows.map(({ id }) => id);
-  expect(ids).toEqual(["new-object", "dense-objects", "dense-structs"]);
+  expect(ids).toEqual(["new-object", "dense-objects", "dense-structs", "columns"]);
   for (const row of longLived.rows) {
     expect(row).toMatchObject({ status: "measured", frames: 100 });
     expect(row.pauses.longestMs).toBeLessThanOrEqual(row.worstFrameMs);

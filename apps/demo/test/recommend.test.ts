@@ -47,11 +47,15 @@ function runSnippet(code, expression) {
 }
 
 test.each([
-  ["a few small", [24, 24], ['order: "recent"']],
-  ["many lasting small", new Array(5000).fill(24), ['order: "dense"']],
-  ["equal large", [4096, 4096], ["movable: false", 'order: "recent"']],
+  ["a few small", [24, 24], ['order: "recent"', "ColumnPool"]],
+  ["many lasting small", new Array(5000).fill(24), ['order: "dense"', "ColumnPool"]],
+  ["equal large", [4096, 4096], ["movable: false", 'order: "recent"', "ColumnPool"]],
   ["multiples", [96, 4800, 480, 144], ["RangeAllocator"]],
-  ["mixed", [10, 5000, 33, 700], ["movable: false", "RangeAllocator", 'order: "recent"']],
+  [
+    "mixed",
+    [10, 5000, 33, 700],
+    ["movable: false", "RangeAllocator", 'order: "recent"', "ColumnPool"],
+  ],
   ["mixed huge", [2 ** 30 + 1, 701], ["movable: false", "RangeAllocator"]],
 ])("for %s sizes, the other cases fit and every snippet runs", (_, sizes, named) => {
   const advice = recommend(traceOf(callsFor(sizes)));
@@ -59,7 +63,9 @@ test.each([
     named.map((words) => expect.stringContaining(words)),
   );
   for (const { allocator, code } of [advice, ...advice.alternatives]) {
-    const call = { BlockAllocator: "alloc()", Baal: "allocMany(2)" }[allocator];
+    const call = { BlockAllocator: "alloc()", ColumnPool: "alloc({ x: 1 })", Baal: "allocMany(2)" }[
+      allocator
+    ];
     const use = `[pool.${call ?? `alloc(${sizes[0]})`}, pool.stats().live][1]`;
     expect(runSnippet(code, use)).toBe(1);
   }

@@ -87,3 +87,13 @@ test("a bar is only ever a cost, and a ratio says which way it goes", () => {
     { text: "50%" },
   ]);
 });
+
+test.each([
+  [0.25, "8.0x faster than new"],
+  [2.05, "level with new"],
+  [4, "2.0x slower than new"],
+])("columns with frames of %d ms are %s", (meanFrameMs, words) => {
+  const longLived = framesOf([2, 20], [1, 2], [meanFrameMs, 5]);
+  longLived.rows[2].id = "columns";
+  expect(verdictOf({ tables: [], longLived }).findings[0].detail).toContain(words);
+});

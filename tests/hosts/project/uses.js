@@ -1,7 +1,7 @@
 // A use of every public class, under its name, and of the functions that make or wrap one.
 // It needs nothing but the language, so that every tool can build it for every host.
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
-import { BlockAllocator } from "@pool/block";
+import { BlockAllocator, ColumnPool } from "@pool/block";
 import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { disableCodeGeneration, PoolError, Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
@@ -54,6 +54,29 @@ export const uses = {
       [...pool.ranges()].map((range) => range.length),
       [24, 12],
     );
+  },
+
+  ColumnPool() {
+    const fields = { x: "f64", life: "u16", color: "vec3f", id: "i64" };
+    const pool = record(watch(new ColumnPool(fields, { capacity: 3, seed: 1 })));
+    const handles = [3.1, 1.1, 2.1].map((x) =>
+      pool.alloc({ x, life: x, color: [x | 0], id: BigInt(9) }),
+    );
+    refuses("OUT_OF_MEMORY", () => pool.allocSlot());
+    refuses("INVALID_OPTION", () => pool.alloc({ y: 1 }));
+    pool.resize(9);
+    pool.sort(pool.columns.x);
+    pool.freeSlot(0);
+    refuses("NOT_ALLOCATED", () => pool.free(handles[1]));
+    const { life, color, id } = pool.columns;
+    same([life[0], color[3], Number(id[1]), pool.slotOf(handles[2])], [3, 2, 9, 1]);
+    same([pool.leaks().length, pool.trace.length], [2, 4]);
+    pool.check();
+
+    const objects = new BlockAllocator(struct({ x: "f32" }), { order: "dense" });
+    for (const x of [2, 3, 1]) objects.alloc({ x });
+    objects.sort((a, b) => a.x - b.x);
+    same([objects.at(0).x, objects.at(2).x], [1, 3]);
   },
 
   ChunkPool() {

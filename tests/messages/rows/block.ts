@@ -1,4 +1,5 @@
 import { struct } from "@pool/core";
+import { withArraysRefused } from "../../support/arrays";
 import { afterDestroy, freeingTwice, given, objects, region } from "../makers";
 
 const Point = struct({ x: "f32" });
@@ -6,6 +7,12 @@ const create = () => ({ x: 0 });
 class Plain {}
 class Poolable {
   init() {}
+}
+
+function twoPoints() {
+  const pool = objects({ order: "dense" }, Point);
+  for (const x of [1, 2]) pool.alloc({ x });
+  return pool;
 }
 
 // biome-ignore format: one row to a line
@@ -36,6 +43,10 @@ export const rows = [
     pool.alloc();
     pool.alloc();
   }],
+  ["UNSUPPORTED", 'objects: only a dense pool can move its objects; pass order: "dense"', (heed) => objects(heed ? { order: "dense" } : {}).sort(() => 0)],
+  ["OUT_OF_MEMORY", "objects: no room to sort 2 objects; the host refused memory; free memory elsewhere", (heed) => given(twoPoints(), (pool) => (heed ? pool.sort(() => 0) : withArraysRefused(() => pool.sort(() => 0))))],
+  ["REENTRANT", "objects: a loop over the pool is running; sort before or after it", (heed) => given(twoPoints(), (pool) => (heed ? pool.sort(() => 0) : pool.forEach(() => pool.sort(() => 0))))],
+  ["REENTRANT", "objects: the pool is being sorted; free objects after sort", (heed) => given(twoPoints(), (pool) => [pool.sort((point) => heed || pool.dealloc(point)), pool.dealloc(pool.at(0))])],
   ["CORRUPT", "objects: damage to…; destroy the pool", (heed) => {
     const pool = objects();
     pool.$slots.live++;

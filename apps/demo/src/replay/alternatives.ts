@@ -17,15 +17,21 @@ export interface Alternative {
 /** Reads and writes are seldom smaller. */
 const LEAST_IO_BYTES = 512;
 
+/** What some allocators take before their options. */
+const SOURCES: Partial<Record<AllocatorName, [declaration: string, name: string]>> = {
+  BlockAllocator: ["class Item { init() {} } // your own class", "Item"],
+  ColumnPool: ['const fields = { x: "f32", life: "u16" }; // your own fields', "fields"],
+};
+
 export function snippetFor(allocator: AllocatorName, options: Options): string {
   const fields = Object.entries(options).map(
     ([key, value]) => `${key}: ${typeof value === "string" ? `"${value}"` : value}`,
   );
-  const takesClass = allocator === "BlockAllocator";
+  const [declaration, source] = SOURCES[allocator] ?? [];
   return [
     `import { ${allocator} } from "${ALLOCATORS[allocator].pkg}";`,
-    ...(takesClass ? ["class Item { init() {} } // your own class"] : []),
-    `const pool = new ${allocator}(${takesClass ? "Item, " : ""}{ ${fields.join(", ")} });`,
+    ...(declaration ? [declaration] : []),
+    `const pool = new ${allocator}(${source ? `${source}, ` : ""}{ ${fields.join(", ")} });`,
   ].join("\n");
 }
 
@@ -45,7 +51,7 @@ export function alternativesTo(
     });
   }
   if (allocator === "ChunkPool")
-    return [...alternatives, forObjects("If the requests are", workloadOf(trace, "whole"))];
+    return [...alternatives, ...forObjects("If the requests are", workloadOf(trace, "whole"))];
 
   const size = options.size ?? Number(options.blockLength) * Number(options.groupCount);
   alternatives.push({
@@ -56,15 +62,15 @@ export function alternativesTo(
   });
   const small = workloadOf(trace, "small");
   if (small.peakCount > 0) {
-    alternatives.push(forObjects(`If the requests of up to ${ITEM_BYTES} bytes are`, small));
+    alternatives.push(...forObjects(`If the requests of up to ${ITEM_BYTES} bytes are`, small));
   }
   return alternatives;
 }
 
-function forObjects(condition: string, calls: Trace): Alternative {
+function forObjects(condition: string, calls: Trace): Alternative[] {
   const diesYoung = shortLivedShare(calls) >= 0.5;
   const order = diesYoung ? "recent" : "dense";
-  return {
+  const objects: Alternative = {
     advice: `${condition} objects, use BlockAllocator with order: "${order}"`,
     allocator: "BlockAllocator",
     reason: diesYoung
@@ -72,4 +78,12 @@ function forObjects(condition: string, calls: Trace): Alternative {
       : 'Most live long, and this order keeps them side by side for loops. If you never loop over them, "recent" is faster.',
     code: snippetFor("BlockAllocator", { blockSize: calls.peakCount, maxBlocks: Infinity, order }),
   };
+  const columns: Alternative = {
+    advice: "If those objects are just numbers that you loop over, use ColumnPool",
+    allocator: "ColumnPool",
+    reason:
+      "It keeps an array for each field, and no objects. It does not grow by itself, so add your own margin.",
+    code: snippetFor("ColumnPool", { capacity: calls.peakCount }),
+  };
+  return [objects, columns];
 }

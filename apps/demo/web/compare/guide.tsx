@@ -8,6 +8,7 @@ const SHOWN_AT: Record<AllocatorName, { href: string; label: string }> = {
   },
   ChunkPool: { href: "#pathfinding", label: "See it in Pathfinding" },
   BlockAllocator: { href: "#particles", label: "See it in Particles" },
+  ColumnPool: { href: "#particles", label: "See it in Particles" },
   RangeAllocator: { href: "#gpu", label: "See it in GPU" },
 };
 

@@ -17,7 +17,7 @@ export class Cells {
   constructor(
     private readonly views: RegionState,
     fields: readonly Field[],
-    starts: readonly number[],
+    starts: Uint32Array,
   ) {
     const [doubles, words]: number[][] = [[], []];
     const others: Column[] = [];

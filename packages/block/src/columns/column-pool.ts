@@ -108,7 +108,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
   alloc(values?: ColumnValues<Fields>): number {
     const items = this.$items;
     const slot = values === undefined ? items.add() : items.addWith(values);
-    return slot === NONE ? items.refuseFull() : items.handles.at(slot);
+    return slot === NONE ? items.refuseItem() : items.handles.at(slot);
   }
 
   /** As `alloc`, but returns `null` when out of room. */
@@ -124,7 +124,7 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
    */
   allocSlot(): number {
     const slot = this.$items.add();
-    return slot === NONE ? this.$items.refuseFull() : slot;
+    return slot === NONE ? this.$items.refuseItem() : slot;
   }
 
   /** As `allocSlot`, but returns `null` when out of room. */

@@ -1,5 +1,5 @@
 // The live items of a ColumnPool, which fill its first slots. Keeps their cells and their handles in step.
-import { failForRoom, HOST_LIMIT, type PoolMemory, show } from "@pool/core/internal";
+import { failForRoom, HOST_LIMIT, type PoolMemory, show, unlessRefused } from "@pool/core/internal";
 import { swapBytes } from "../swaps";
 import type { Cells } from "./cells";
 import { maxCapacityOf } from "./fields";
@@ -57,43 +57,41 @@ export class Items {
       this.memory.fail("REENTRANT", "a getter may only read the pool; change it beforehand");
   }
 
-  /** The slot of a new item that is all zero. NONE if the pool is full. */
+  /** The slot of a new item that is all zero. NONE if there is no room. */
   add(): number {
-    const slot = this.takeSlot();
-    if (slot !== NONE) this.cells.zero(slot);
+    const slot = this.enter().end;
+    if (slot === this.capacity) return NONE;
+    if (slot === this.peak) this.handles.reserve(++this.peak);
+    this.end = slot + 1;
+    this.handles.issue(slot);
+    this.cells.zero(slot);
     return slot;
   }
 
   /** As `add`, with the fields that `given` has. */
   addWith(given: unknown): number {
     const values = this.enter().values ?? this.makeValues();
+    if (!values) return NONE;
     this.isReading = true;
     try {
       values.read(given);
     } finally {
       this.isReading = false;
     }
-    const slot = this.takeSlot();
+    const slot = this.add();
     if (slot !== NONE) values.store(this.memory.state, this.storage.starts, slot);
     return slot;
   }
 
-  private makeValues(): Values {
-    this.values = new Values(this.pool, this.storage.fields);
+  private makeValues(): Values | undefined {
+    this.values = unlessRefused(() => new Values(this.pool, this.storage.fields));
     return this.values;
   }
 
-  private takeSlot(): number {
-    const slot = this.enter().end;
-    if (slot === this.capacity) return NONE;
-    if (slot === this.peak) this.handles.reserve(++this.peak);
-    this.end = slot + 1;
-    this.handles.issue(slot);
-    return slot;
-  }
-
-  refuseFull(): never {
-    const { capacity, storage } = this;
+  /** Says why there was NONE. */
+  refuseItem(): never {
+    const { end, capacity, storage } = this;
+    if (end < capacity) failForRoom(this.pool.name, "no room to copy the values", [HOST_LIMIT], []);
     const remedy = capacity < maxCapacityOf(storage.fields) ? "call resize" : "use another pool";
     const message = `all ${capacity} slots are in use; ${remedy}${capacity > 0 ? ", or free an item" : ""}`;
     return this.memory.fail("OUT_OF_MEMORY", message);

@@ -15,7 +15,7 @@ type AnyColumns = Readonly<Record<string, ArrayBufferView>>;
 
 export class Storage {
   /** Where each column starts in the buffer. */
-  readonly starts: readonly number[];
+  readonly starts: Uint32Array;
   readonly cells: Cells;
   private views: AnyColumns;
   private viewedBuffer: ArrayBufferLike;
@@ -26,7 +26,7 @@ export class Storage {
     readonly capacity: number,
     start: number,
   ) {
-    this.starts = boundsOf(fields, capacity, start).slice(0, -1);
+    this.starts = Uint32Array.from(boundsOf(fields, capacity, start).slice(0, -1));
     this.cells = new Cells(memory.state, fields, this.starts);
     this.views = this.makeViews();
     this.viewedBuffer = memory.state.buffer;

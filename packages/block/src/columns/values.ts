@@ -1,36 +1,63 @@
 // The values of one `alloc`. All are checked and copied before any is stored: one may be wrong, or be a
 // view of the very slot that the item will get.
-import { badOption, compile, fail, type RegionState, show } from "@pool/core/internal";
+import { badOption, compile, fail, type RegionState, show, WIDTHS } from "@pool/core/internal";
 import type { Field } from "./fields";
 
 type Bag = Readonly<Record<string, unknown>>;
-type Reader = (given: Bag, numbers: Float64Array, values: Values) => void;
+
+const F32 = -4;
+const F64 = -8;
+
+/** One field's share of the values. */
+class Part {
+  readonly name: string;
+  readonly jsType: "boolean" | "bigint" | "number";
+  readonly isLoneNumber: boolean;
+  /** F32, F64, or the bytes of an integer, whose sign changes no bit. */
+  readonly encoding: number;
+  /** How many scalars were given. */
+  count = 0;
+
+  /** @param first Where its scalars begin among those of all fields. */
+  constructor(
+    readonly field: Field,
+    readonly first: number,
+  ) {
+    const { name, scalar, form } = field;
+    this.name = name;
+    this.encoding = scalar === "f32" ? F32 : scalar === "f64" ? F64 : WIDTHS[scalar];
+    this.jsType = scalar === "bool" ? "boolean" : this.encoding === 8 ? "bigint" : "number";
+    this.isLoneNumber = form === "scalar" && this.jsType === "number";
+  }
+}
 
 export class Values {
+  private readonly parts: Part[] = [];
   /** The scalars of all fields, in order. */
   private readonly numbers: Float64Array;
-  /** The same bytes, for `u64` and `i64`, and then as words, which are copied with no garbage. */
+  /** The same bytes, for `u64` and `i64`, and as words, which are copied with no garbage. */
   private readonly bigints: BigInt64Array;
   private readonly words: Int32Array;
-  /** Where each field's scalars begin in those. */
-  private readonly firsts: number[] = [];
-  private readonly names: string[];
-  private readonly reader: Reader | undefined;
+  /** The part of each key of the last literal. The next is likely to have the same keys. */
+  private readonly lastKeys: Part[];
+  private readonly readCompiled:
+    | ((given: Bag, parts: Part[], numbers: Float64Array, values: Values) => void)
+    | undefined;
 
   constructor(
     private readonly pool: { readonly name: string },
-    private readonly fields: readonly Field[],
+    fields: readonly Field[],
   ) {
-    let count = 0;
-    for (const { length } of fields) {
-      this.firsts.push(count);
-      count += length;
+    let scalars = 0;
+    for (const field of fields) {
+      this.parts.push(new Part(field, scalars));
+      scalars += field.length;
     }
-    this.numbers = new Float64Array(count);
+    this.numbers = new Float64Array(new ArrayBuffer(8 * scalars));
     this.bigints = new BigInt64Array(this.numbers.buffer);
     this.words = new Int32Array(this.numbers.buffer);
-    this.names = fields.map(({ name }) => name);
-    this.reader = compile(this.readerSource());
+    this.lastKeys = this.parts.slice();
+    this.readCompiled = compile(this.literalReaderSource());
   }
 
   /**
@@ -38,99 +65,145 @@ export class Values {
    * @throws `INVALID_OPTION`
    */
   read(given: unknown): void {
-    const { names } = this;
-    if (typeof given !== "object" || given === null) {
-      badOption(this.pool.name, "values", given, "an object with the item's fields");
-    }
-    for (const key in given) if (!names.includes(key)) this.refuseKey(key);
-    if (this.reader) this.reader(given as Bag, this.numbers, this);
-    else for (let at = 0; at < names.length; at++) this.readField(at, (given as Bag)[names[at]]);
+    const { parts } = this;
+    if (typeof given !== "object" || given === null) this.refuseAll(given);
+    for (let index = 0; index < parts.length; index++) parts[index].count = 0;
+    if (!isLiteral(given)) this.readInstance(given as Bag);
+    else if (this.readCompiled) this.readCompiled(given as Bag, parts, this.numbers, this);
+    else this.readLiteral(given as Bag);
   }
 
-  /** V8 boxes a fraction that is read by a computed key, and that is garbage. So this names each key. */
-  private readerSource(): string {
-    const steps = this.fields.map((field, index) => {
-      const isNumber = field.form === "scalar" && jsTypeOf(field) === "number";
-      return `
-        value = given[${JSON.stringify(field.name)}];
-        if (${isNumber} && typeof value === "number") numbers[${this.firsts[index]}] = value;
-        else values.readField(${index}, value);`;
+  /** A key that is no field is a slip of the pen. */
+  private readLiteral(given: Bag): void {
+    const { lastKeys, numbers } = this;
+    let position = 0;
+    for (const key in given) {
+      const part = lastKeys[position]?.name === key ? lastKeys[position] : this.partOf(given, key);
+      if (!part) continue;
+      lastKeys[position++] = part;
+      const value = given[key];
+      if (part.isLoneNumber && typeof value === "number") {
+        numbers[part.first] = value;
+        part.count = 1;
+      } else this.readPart(part, value);
+    }
+  }
+
+  /** As `readLiteral`, but with each key written out: V8 boxes a fraction that a computed key reads. */
+  private literalReaderSource(): string {
+    const cases = this.parts.map(({ name, isLoneNumber, first }, index) => {
+      const key = JSON.stringify(name);
+      return `if (key === ${key}) {
+        const value = given[${key}];
+        if (${isLoneNumber} && typeof value === "number") {
+          numbers[${first}] = value;
+          parts[${index}].count = 1;
+        } else values.readPart(parts[${index}], value);
+        continue;
+      }`;
     });
-    return `(given, numbers, values) => { let value; ${steps.join("")} }`;
+    return `(given, parts, numbers, values) => {
+      for (const key in given) { ${cases.join("")} values.partOf(given, key); }
+    }`;
   }
 
-  readField(index: number, value: unknown): void {
-    const field = this.fields[index];
-    const first = this.firsts[index];
-    let count = 0;
-    if (value !== undefined && field.form === "scalar") {
-      this.readScalar(field, first + count++, value);
-    } else if (value !== undefined) {
-      count = this.readList(field, first, value);
+  /** An instance may keep its fields behind getters, and have other members. */
+  private readInstance(given: Bag): void {
+    const { parts } = this;
+    let hasAny = false;
+    for (let index = 0; index < parts.length; index++) {
+      const value = given[parts[index].name];
+      hasAny ||= value !== undefined;
+      this.readPart(parts[index], value);
     }
-    for (; count < field.length; count++) this.numbers[first + count] = 0;
+    if (!hasAny) this.refuseAll(given);
   }
 
-  private readScalar(field: Field, at: number, value: unknown): void {
-    if (typeof value !== jsTypeOf(field)) {
-      const what = `${field.form === "scalar" ? "the field" : "an element of"} ${show(field.name)}`;
-      badOption(this.pool.name, what, value, `a ${jsTypeOf(field)}`);
-    }
-    if (typeof value === "bigint") this.bigints[at] = value;
-    else this.numbers[at] = value as number;
+  private refuseAll(given: unknown): never {
+    return badOption(this.pool.name, "values", given, `an object with some of ${this.names()}`);
   }
 
-  /** Returns the count of elements. */
-  private readList(field: Field, first: number, value: unknown): number {
-    const list = value as ArrayLike<unknown>;
-    const count = typeof value === "object" && value !== null ? list.length : -1;
-    if (!Number.isInteger(count) || count < 0) {
-      badOption(this.pool.name, `the field ${show(field.name)}`, value, "an array");
-    }
-    // Too few for a matrix may be a smaller matrix, whose numbers would land in the wrong columns.
-    if (field.form === "matrix" ? count !== field.length && count > 0 : count > field.length) {
-      const remedy = field.form === "matrix" ? field.length : `${field.length} or fewer`;
-      const message = `${show(field.name)} has ${field.length} elements, not ${count}; pass ${remedy}`;
-      fail("INVALID_OPTION", this.pool.name, message);
+  /** Undefined for what someone has added to `Object.prototype`. */
+  private partOf(given: Bag, key: string): Part | undefined {
+    const { parts } = this;
+    for (let index = 0; index < parts.length; index++)
+      if (parts[index].name === key) return parts[index];
+    if (!Object.hasOwn(given, key)) return undefined;
+    const message = `there is no field ${show(key)}; use ${this.names()}`;
+    return fail("INVALID_OPTION", this.pool.name, message);
+  }
+
+  private names(): string {
+    return this.parts.map(({ name }) => name).join(", ");
+  }
+
+  private readPart(part: Part, value: unknown): void {
+    if (value === undefined) return;
+    if (part.field.form === "scalar") {
+      this.readScalar(part, 0, value);
+      part.count = 1;
+      return;
     }
     const { numbers } = this;
-    const takesNumbers = jsTypeOf(field) === "number";
+    const { first } = part;
+    const takesNumbers = part.jsType === "number";
+    const count = this.checkLength(part.field, value);
     for (let at = 0; at < count; at++) {
-      const element = list[at];
+      const element = (value as ArrayLike<unknown>)[at];
       if (takesNumbers && typeof element === "number") numbers[first + at] = element;
-      else this.readScalar(field, first + at, element);
+      else this.readScalar(part, at, element);
+    }
+    part.count = count;
+  }
+
+  private readScalar({ field, jsType, first }: Part, at: number, value: unknown): void {
+    if (typeof value !== jsType) {
+      const what = field.form === "scalar" ? "the field" : `element ${at} of`;
+      badOption(this.pool.name, `${what} ${show(field.name)}`, value, `a ${jsType}`);
+    }
+    if (typeof value === "bigint") this.bigints[first + at] = value;
+    else this.numbers[first + at] = value as number;
+  }
+
+  private checkLength({ name, form, length }: Field, value: unknown): number {
+    const count = typeof value === "object" && value !== null ? (value as unknown[]).length : -1;
+    if (!Number.isInteger(count) || count < 0) {
+      badOption(this.pool.name, `the field ${show(name)}`, value, "an array");
+    }
+    // Too few for a matrix may be a smaller matrix, whose numbers would land in the wrong columns.
+    if (form === "matrix" ? count !== length : count > length) {
+      const remedy = form === "matrix" ? length : `${length} or fewer`;
+      const message = `${show(name)} has ${length} elements, not ${count}; pass ${remedy}`;
+      fail("INVALID_OPTION", this.pool.name, message);
     }
     return count;
   }
 
-  private refuseKey(key: string): never {
-    const message = `there is no field ${show(key)}; use ${this.names.join(", ")}`;
-    return fail("INVALID_OPTION", this.pool.name, message);
-  }
-
-  /** Writes what was read to every field of `slot`. */
-  store(state: RegionState, starts: readonly number[], slot: number): void {
-    const { fields, numbers, words } = this;
-    for (let index = 0, from = 0; index < fields.length; index++) {
-      const { scalar, length, stride } = fields[index];
-      const offset = starts[index] + slot * stride;
-      // Written out, since a store that meets many kinds of array is slow. An integer's sign makes no odds.
-      for (let at = 0; at < length; at++, from++) {
-        if (scalar === "f32") state.f32[(offset >>> 2) + at] = numbers[from];
-        else if (scalar === "f64") state.f64[(offset >>> 3) + at] = numbers[from];
-        else if (stride === 4 * length) state.i32[(offset >>> 2) + at] = numbers[from];
-        else if (stride === 2 * length) state.i16[(offset >>> 1) + at] = numbers[from];
-        else if (stride === length) state.u8[offset + at] = numbers[from];
+  /** Writes what was read to `slot`, which is all zero. */
+  store(views: RegionState, starts: Uint32Array, slot: number): void {
+    const { parts, numbers, words } = this;
+    for (let index = 0; index < parts.length; index++) {
+      const { count, first, encoding, field } = parts[index];
+      const offset = starts[index] + slot * field.stride;
+      // Written out, since a store that meets many kinds of array is slow.
+      for (let at = 0; at < count; at++) {
+        const number = numbers[first + at];
+        if (encoding === F32) views.f32[(offset >>> 2) + at] = number;
+        else if (encoding === F64) views.f64[(offset >>> 3) + at] = number;
+        else if (encoding === 4) views.i32[(offset >>> 2) + at] = number;
+        else if (encoding === 2) views.i16[(offset >>> 1) + at] = number;
+        else if (encoding === 1) views.u8[offset + at] = number;
         else {
-          state.i32[(offset >>> 2) + 2 * at] = words[2 * from];
-          state.i32[(offset >>> 2) + 2 * at + 1] = words[2 * from + 1];
+          views.i32[(offset >>> 2) + 2 * at] = words[2 * (first + at)];
+          views.i32[(offset >>> 2) + 2 * at + 1] = words[2 * (first + at) + 1];
         }
       }
     }
   }
 }
 
-function jsTypeOf({ scalar }: Field): "boolean" | "bigint" | "number" {
-  if (scalar === "bool") return "boolean";
-  return scalar === "u64" || scalar === "i64" ? "bigint" : "number";
+/** Also true for a literal of another realm. */
+function isLiteral(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }

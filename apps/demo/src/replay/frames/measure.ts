@@ -5,7 +5,6 @@ import type { SceneContestant } from "./contestants";
 import { FILLING_FRAMES } from "./scene";
 import { verifyScene } from "./verify";
 
-/** Within this many frames, every object is replaced. */
 const MIN_FRAMES = FILLING_FRAMES;
 /** More than any machine manages. The times go into an array made beforehand, to make no garbage. */
 const MAX_FRAMES_PER_MS = 50;

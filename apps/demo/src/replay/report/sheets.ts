@@ -105,7 +105,7 @@ export function sheetOfFrames({ liveObjects, maxLifeFrames, rows }: FrameTable):
       return { name, isBaseline, cells };
     }),
     notes: [
-      `"dense" is the order that keeps live objects side by side. Structs keep their fields in one buffer.`,
+      `"dense" is the order that keeps live objects side by side. Structs keep their fields in one buffer, and ColumnPool has an array for each field and no objects.`,
       seesPauses
         ? "Pauses are the garbage collector's, as Node reports them. A busy machine also makes slow frames."
         : "A browser does not report its garbage collections, so this page only times each frame, on a clock that is rounded to 0.1 ms or more. A slow frame may be a collection or a busy machine. npm start counts the real pauses.",

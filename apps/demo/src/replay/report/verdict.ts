@@ -1,5 +1,5 @@
 // Says who won, from the measured figures alone.
-import type { Comparison, FrameTable, Pauses, Table } from "../results";
+import type { Comparison, FrameTable, MeasuredFrames, Pauses, Table } from "../results";
 import { counted, formatMs, formatNs, formatNumber, formatRatio, isLevel } from "../wording";
 import type { WorkloadKind } from "../workload";
 
@@ -97,6 +97,7 @@ function reasonFor(table: Table, winner: Finding["winner"]): string {
 function findingOfFrames({ rows }: FrameTable): Finding {
   const about = { topic: "long-lived", subject: SUBJECTS["long-lived"] } as const;
   const [plain, pool] = rows;
+  const columns = rows.find(({ id }) => id === "columns");
   if (plain.status !== "measured" || pool.status !== "measured") {
     return { ...about, ...unmeasured(rows) };
   }
@@ -117,6 +118,7 @@ function findingOfFrames({ rows }: FrameTable): Finding {
     plain.pauses && pool.pauses
       ? `The collector paused new ${timesPaused(plain.pauses)}, and the pool ${timesPaused(pool.pauses)}.`
       : "A browser hides its collector's pauses, so they show only as slow frames.",
+    ...(columns?.status === "measured" ? [aboutColumns(columns, plain)] : []),
   ];
   return {
     ...about,
@@ -124,6 +126,16 @@ function findingOfFrames({ rows }: FrameTable): Finding {
     headline: headline + caveat,
     detail: sentences.join(" "),
   };
+}
+
+function aboutColumns(columns: MeasuredFrames, plain: MeasuredFrames): string {
+  const ratio = formatRatio(columns.meanFrameMs, plain.meanFrameMs);
+  const outcome = {
+    pool: `${ratio} faster than`,
+    new: `${ratio} slower than`,
+    neither: "level with",
+  }[winnerOf(columns.meanFrameMs, plain.meanFrameMs)];
+  return `ColumnPool, which keeps no objects, averages ${formatMs(columns.meanFrameMs)}: ${outcome} new.`;
 }
 
 function timesPaused({ count, longestMs }: Pauses): string {
