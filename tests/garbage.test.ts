@@ -148,7 +148,7 @@ test.each([
   ],
   [
     "ColumnPool, with values in one literal,",
-    `${sparks} const values = { x: 0.5, y: 0.5, life: 1, color: [0.5, 1], id: 1n, trail: new Float32Array(3).fill(0.5) };`,
+    `${sparks} const values = { life: 1, x: 0.5, y: 0.5, color: [0.5, 1], id: 1n, trail: new Float32Array(3).fill(0.5) };`,
     "values.x = values.y = i + 0.5; pool.free(pool.alloc(values));",
   ],
   ...["pool.columns.x", "pool.columns.y", "Array(9).fill(0.5)"].map((keys) => [

@@ -16,7 +16,7 @@ const TYPES = [
   ],
 ];
 
-export function fieldsFor(seed: number) {
+export function columnFieldsFor(seed: number) {
   const typeAt = (index) => TYPES[((seed >> (2 * index)) + 7 * index) % TYPES.length];
   const others = Array.from({ length: seed % 6 }, (_, index) => [`f${index}`, typeAt(index)]);
   return Object.fromEntries([...others, ["key", seed & 64 ? "f32" : "f64"]]);

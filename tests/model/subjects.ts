@@ -10,7 +10,7 @@ import { explode } from "../support/errors";
 import { awkwardSubjects, ORDERS } from "./awkward-subjects";
 import { backings, inWasm, sharedBackings, stretchesIn } from "./backings";
 import { ByteModel } from "./byte-model";
-import { ColumnModel, fieldsFor } from "./column-model";
+import { ColumnModel, columnFieldsFor } from "./column-model";
 import { ObjectModel, POISON } from "./object-model";
 import { PagedModel } from "./paged-model";
 import { RangeModel } from "./range-model";
@@ -289,7 +289,7 @@ function ranges(seed: number, expandable: boolean, wrap = asIs) {
 
 /** @param startsSmall Whether the region must grow for the larger capacities. */
 function columns(seed: number, backing?, wrap = asIs, startsSmall = false) {
-  const fields = fieldsFor(seed);
+  const fields = columnFieldsFor(seed);
   const maxCapacity = startsSmall ? 600 : 1 + (seed % 150);
   const capacity = (seed >> 3) % (maxCapacity + 1);
   const memory = backing?.(ColumnPool.requiredBytes(fields, startsSmall ? 0 : maxCapacity), seed);

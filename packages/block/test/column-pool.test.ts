@@ -43,7 +43,7 @@ describe("fields", () => {
   });
 
   test("may have any other name", () => {
-    const name = 'a "b"\n\\ ${c}';
+    const name = 'a "b"\n\\ `c`';
     const pool = new ColumnPool({ [name]: "u8", 0: "u8" }, { capacity: 1 });
     pool.alloc({ [name]: 7, 0: 8 });
     expect([pool.columns[name][0], pool.columns[0][0]]).toEqual([7, 8]);

@@ -68,7 +68,7 @@ describe.each([
 
   test("refuses to sort inside either loop, and sorts after it", () => {
     const { pool } = filled([2, 1]);
-    refusal("REENTRANT", () => pool.forEach(() => pool.sort(byKey)));
+    refusal("REENTRANT", () => pool.forEach(() => void pool.sort(byKey)));
     refusal("REENTRANT", () => {
       for (const _ of pool) pool.sort(byKey);
     });

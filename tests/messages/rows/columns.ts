@@ -27,7 +27,7 @@ export const rows = [
   ["NOT_ALLOCATED", "columns: -1 is not allocated; pass a live handle of this pool", (heed) => given(columns(), (pool) => pool.free(heed ? pool.alloc() : -1))],
   ["NOT_ALLOCATED", "columns: slot 2 is not live; pass a slot from 0 to 1", (heed) => holding(2).freeSlot(heed ? 1 : 2)],
   ["OUT_OF_MEMORY", "columns: all 4 slots are in use; call resize, or free an item", (heed) => given(holding(4), (pool) => [heed && pool.resize(5), pool.alloc()])],
-  ["OUT_OF_MEMORY", "columns: a capacity of 999 needs…; the region has 8192 bytes; lower the capacity, or give it a larger region", (heed) => columns({ capacity: 999, region: region(heed ? { byteLength: 2 ** 14 } : {}) })],
+  ["OUT_OF_MEMORY", "columns: a capacity of 999 needs…; the region's maxByteLength is 8192; lower the capacity, or raise the region's maxByteLength", (heed) => columns({ capacity: 999, region: region(heed ? { maxByteLength: 2 ** 14 } : {}) })],
   ["OUT_OF_MEMORY", "columns: no room for 4 handles; the host refused memory; lower the capacity, or free memory elsewhere", (heed) => unless(heed, withArraysRefused, columns)],
   ["OUT_OF_MEMORY", "columns: no room to sort 2 items; the host refused memory; free memory elsewhere", (heed) => given(holding(2), (pool) => unless(heed, withHostRefusing, () => pool.sort([1, 2])))],
   ["OUT_OF_MEMORY", "columns: no room to copy the values; the host refused memory; free memory elsewhere", (heed) => given(columns(), (pool) => unless(heed, withHostRefusing, () => pool.alloc({})))],

@@ -12,7 +12,7 @@ import {
   show,
 } from "@pool/core/internal";
 import { bytesOf, COLUMN_ALIGNMENT, checkFields, itemBytesOf, maxCapacityOf } from "./fields";
-import { NONE } from "./handles";
+import { Handles, handleSpaceFor, NONE } from "./handles";
 import { Items } from "./items";
 import { Storage } from "./storage";
 import type { ColumnFields, Columns, ColumnValues } from "./types";
@@ -59,11 +59,12 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
     const { region, seed } = options;
     const capacity = checkInteger(name, "capacity", options.capacity, 0, maxCapacityOf(checked));
     const handleKey = handleKeyOf(name, seed);
+    const handles = new Handles(handleSpaceFor(name, capacity), handleKey);
     const storage =
       region === undefined
         ? Storage.own(name, checked, capacity)
         : Storage.borrowed(PoolMemory.borrow(name, region), checked, capacity);
-    this.$items = new Items(this, storage, handleKey);
+    this.$items = new Items(this, storage, handles);
     if (region === undefined) pinColumns(this, storage);
     INSPECTOR.attach(this, {
       kind: "columns",

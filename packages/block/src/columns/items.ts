@@ -17,7 +17,6 @@ export class Items {
   private cells: Cells;
   /** True while the user's getters may run, which must not change the pool. */
   private isReading = false;
-  handles: Handles;
   // Each is made at its first use.
   private values: Values | undefined = undefined;
   private sorter: KeySorter | undefined = undefined;
@@ -25,12 +24,11 @@ export class Items {
   constructor(
     private readonly pool: { readonly name: string },
     public storage: Storage,
-    handleKey: number,
+    public handles: Handles,
   ) {
     this.capacity = storage.capacity;
     this.memory = storage.memory;
     this.cells = storage.cells;
-    this.handles = new Handles(handleSpaceFor(pool.name, storage.capacity), handleKey);
     this.memory.claim(pool);
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);

@@ -2,6 +2,7 @@
 // integers do, and each pass is a stable counting sort by 11 of those bits, the lowest first.
 import { badOption, unlessRefused } from "@pool/core/internal";
 import { turnIntoSwaps } from "../swaps";
+import { copyNumbers } from "./copy-numbers";
 
 const DIGIT_BITS = 11;
 const DIGITS = 2 ** DIGIT_BITS;
@@ -43,17 +44,8 @@ export class KeySorter {
    * @throws `INVALID_OPTION`
    */
   read(owner: string, given: ArrayLike<unknown>, count: number): void {
-    const { keys } = this;
-    // A read that has met more than four kinds of array boxes each fraction. So the floats have their own.
-    if (given instanceof Float32Array || given instanceof Float64Array) {
-      for (let slot = 0; slot < count; slot++) keys[slot] = given[slot];
-    } else if (given instanceof Uint32Array || given instanceof Int32Array) {
-      for (let slot = 0; slot < count; slot++) keys[slot] = given[slot];
-    } else if (Array.isArray(given)) {
-      for (let slot = 0; slot < count; slot++) keys[slot] = checkKey(owner, slot, given[slot]);
-    } else {
-      for (let slot = 0; slot < count; slot++) keys[slot] = checkKey(owner, slot, given[slot]);
-    }
+    const slot = copyNumbers(given, count, this.keys, 0);
+    if (slot < count) badOption(owner, `the key of slot ${slot}`, given[slot], "a number");
   }
 
   /** The swaps that sort the keys that were read. They are valid until the next call. */
@@ -123,10 +115,4 @@ export class KeySorter {
 
 function counterOf(word: number, digit: number): number {
   return (digit << DIGIT_BITS) | ((word >>> (digit * DIGIT_BITS)) & (DIGITS - 1));
-}
-
-function checkKey(owner: string, slot: number, key: unknown): number {
-  return typeof key === "number"
-    ? key
-    : badOption(owner, `the key of slot ${slot}`, key, "a number");
 }

@@ -1,6 +1,7 @@
 // The values of one `alloc`. All are checked and copied before any is stored: one may be wrong, or be a
 // view of the very slot that the item will get.
 import { badOption, compile, fail, type RegionState, show, WIDTHS } from "@pool/core/internal";
+import { copyNumbers } from "./copy-numbers";
 import type { Field } from "./fields";
 
 type Bag = Readonly<Record<string, unknown>>;
@@ -144,15 +145,10 @@ export class Values {
       part.count = 1;
       return;
     }
-    const { numbers } = this;
-    const { first } = part;
-    const takesNumbers = part.jsType === "number";
+    const list = value as ArrayLike<unknown>;
     const count = this.checkLength(part.field, value);
-    for (let at = 0; at < count; at++) {
-      const element = (value as ArrayLike<unknown>)[at];
-      if (takesNumbers && typeof element === "number") numbers[first + at] = element;
-      else this.readScalar(part, at, element);
-    }
+    let at = part.jsType === "number" ? copyNumbers(list, count, this.numbers, part.first) : 0;
+    for (; at < count; at++) this.readScalar(part, at, list[at]);
     part.count = count;
   }
 
