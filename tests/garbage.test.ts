@@ -157,6 +157,16 @@ test.each([
     "keys[i & 7] = i + 0.1; if ((i & 15) === 0) pool.sort(keys, options);",
   ]),
   [
+    "ColumnPool, with values in an instance,",
+    `${sparks} const values = new (class { x = 0.5; y = 0.5; other = 0; })();`,
+    "values.x = values.y = i + 0.5; pool.free(pool.alloc(values));",
+  ],
+  [
+    "Picking a slot that does not exist",
+    'const pool = new block.BlockAllocator(block.struct({ x: "f32" }));',
+    "pool.at(i & 1 ? -1 : 0xffffff);",
+  ],
+  [
     "Sorting structs",
     `const pool = new block.BlockAllocator(block.struct({ x: "f32" }), { order: "dense" });
     while (pool.end < 20) pool.alloc();

@@ -2,7 +2,14 @@ import { describe, expect, test } from "vitest";
 import { clockTick, summarise, verdictOf } from "../../apps/demo/web/particles/verdict";
 import { open } from "./demo-page";
 
-const LANES = ["new", "Pooled class", "Dense class", "Pooled struct", "Dense struct", "Columns"];
+const LANES = [
+  "new",
+  "Pooled class",
+  "Dense class",
+  "Pooled struct",
+  "Dense struct",
+  "Column pool",
+];
 const STILL = { reducedMotion: "reduce" };
 
 /** In the page: counts the frames that workers answer, and how many were asked at the same time. */

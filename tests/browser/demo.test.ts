@@ -74,7 +74,7 @@ describe("Compare", () => {
     const { y, height } = await page.getByLabel("Verdict").boundingBox();
     expect(y + height).toBeLessThan(viewport.height);
     for (const summary of await page.locator("summary").all()) await summary.tap();
-    expect(await page.locator(".advice pre:visible").count()).toBe(4);
+    expect(await page.locator(".advice pre:visible").count()).toBe(5);
     for (const view of ["Compare", "Heap", "Pathfinding"]) {
       await page.getByRole("link", { name: view, exact: true }).tap();
       await page.locator("[aria-current]", { hasText: view }).waitFor();

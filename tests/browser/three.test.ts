@@ -80,6 +80,7 @@ const sceneWith = (rendering: string, materialOptions = {}) => `
     }),
     lookFromBehind: () => void [camera.position.set(0, 0, -50), camera.lookAt(0, 0, 0)],
     turnGroupOver: () => void group.rotateY(Math.PI),
+    shiftGroup: () => void group.position.x++,
     sortByDepth,
     capacity: () => instances.capacity,
     gpuBuffers,
@@ -171,9 +172,14 @@ describe.each([
       await run("move", [500], [31]);
       const expected = await run("handles", [500, 1023]);
       expect(await run("pick", [0, 500, 31, 1023])).toEqual(["none", "none", ...expected]);
-      const many = Array.from({ length: 300 }, (_, n) => 100 + n);
+      await run("shiftGroup");
+      await run("move", [500], [30]);
+      expect(await run("pick", [31])).toEqual(await run("handles", [500]));
+      const many = Array.from({ length: 260 }, (_, n) => 502 + 2 * n);
       await run("spawn", painted(many));
-      expect(await run("pick", [31, ...many])).toEqual(await run("handles", [500, ...many]));
+      expect(await run("pick", [31, ...many.map((cell) => cell + 1)])).toEqual(
+        await run("handles", [500, ...many]),
+      );
     });
 
     test("blends transparent instances from back to front, from either side", async () => {

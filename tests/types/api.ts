@@ -186,6 +186,7 @@ const sparks = new ColumnPool(
   { capacity: 8 },
 );
 sparks satisfies Pool;
+sparks satisfies ColumnPool;
 sparks.columns satisfies {
   x: Float32Array<ArrayBuffer>;
   id: BigUint64Array;

@@ -245,7 +245,8 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   /** The live object in `slot`. Undefined for a free slot, and for any other value. */
   at(slot: number): T | undefined {
     const slots = enter(this.$slots);
-    return typeof slot === "number" ? (liveObject(slots, slots.entries[slot]) as T) : undefined;
+    const isSlot = typeof slot === "number" && slot >>> 0 === slot && slot < slots.entries.length;
+    return isSlot ? (liveObject(slots, slots.entries[slot]) as T) : undefined;
   }
 
   /** @throws `NOT_ALLOCATED` */

@@ -36,7 +36,7 @@ function checkMaySort(slots: Slots): void {
   if (!slots.isDense)
     refuse(slots, "UNSUPPORTED", 'only a dense pool can move its objects; pass order: "dense"');
   if (slots.extras & IS_SORTING || slots.iterations.running > 0 || slots.loops.some(isOpen))
-    refuse(slots, "REENTRANT", "a loop over the pool is running; sort before or after it");
+    refuse(slots, "REENTRANT", "a loop or a sort of the pool is running; sort before or after it");
 }
 
 function isOpen({ end }: { end: number }): boolean {

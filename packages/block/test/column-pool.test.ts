@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { ColumnPool, Region } from "@pool/block";
+import { ColumnPool, Region, struct } from "@pool/block";
 import { describe, expect, test } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
 import { boom, explode, refusal } from "../../../tests/support/errors";
@@ -29,6 +29,7 @@ describe("fields", () => {
   test.each([
     [{}, "no fields"],
     [["f32"], "fields is an object"],
+    [struct({ x: "f32" }), "a struct's fields"],
     [{ x: "float" }, 'the type of "x" is "float"'],
     [{ x: ["vec2f", 2] }, "[scalar, length]"],
     [{ x: ["f32", 0] }, 'the length of "x" is 0'],
@@ -65,12 +66,12 @@ describe("values", () => {
     [{ x: 1, id: 2 }, "pass a bigint"],
     [{ x: 1, on: 1 }, "pass a boolean"],
     [{ x: 1, color: 2 }, "pass an array"],
-    [{ x: 1, color: [1, 2, 3, 4] }, "3 elements, not 4"],
+    [{ x: 1, color: [1, 2, 3, 4] }, '4 elements for "color"; pass 3 or fewer'],
     [{ x: 1, color: [1, undefined] }, 'element 1 of "color" is undefined'],
-    [{ x: 1, turn: [1, 2, 3] }, "4 elements, not 3; pass 4"],
+    [{ x: 1, turn: [1, 2, 3] }, '3 elements for "turn"; pass 4'],
     [{ x: 1, lfie: 2 }, 'no field "lfie"; use x, life,'],
     [runInNewContext("({ x: 1, lfie: 2 })"), 'no field "lfie"'],
-    [[1, 2], "values is an object"],
+    [[1, 2], "values has none of the fields"],
     [null, "values is null"],
     [3, "values is 3"],
   ])("%o is refused, and changes no byte and no handle", (values, words) => {
@@ -345,14 +346,22 @@ describe("memory", () => {
   });
 });
 
-test("a subclass may have its own columns, and a sealed pool can be resized", () => {
+test("a subclass may have its own columns, and be sealed", () => {
   class Named extends ColumnPool {
     get columns() {
       return { renamed: super.columns.n };
     }
   }
-  const named = new Named({ n: "u8" }, { capacity: 1 });
-  const sealed = Object.seal(numbers(1));
-  for (const pool of [named, sealed]) pool.resize(3);
-  expect([named.columns.renamed.length, sealed.columns.n.length]).toEqual([3, 3]);
+  const named = Object.seal(new Named({ n: "u8" }, { capacity: 1 }));
+  named.resize(3);
+  expect(named.columns.renamed).toHaveLength(3);
+});
+
+test("the columns cannot be replaced by assignment", () => {
+  const pool = numbers(1);
+  pool.resize(2);
+  expect([Reflect.set(pool, "columns", {}), Reflect.set(pool.columns, "n", [])]).toEqual([
+    false,
+    false,
+  ]);
 });

@@ -45,7 +45,7 @@ export const rows = [
   }],
   ["UNSUPPORTED", 'objects: only a dense pool can move its objects; pass order: "dense"', (heed) => objects(heed ? { order: "dense" } : {}).sort(() => 0)],
   ["OUT_OF_MEMORY", "objects: no room to sort 2 objects; the host refused memory; free memory elsewhere", (heed) => given(twoPoints(), (pool) => (heed ? pool.sort(() => 0) : withArraysRefused(() => pool.sort(() => 0))))],
-  ["REENTRANT", "objects: a loop over the pool is running; sort before or after it", (heed) => given(twoPoints(), (pool) => (heed ? pool.sort(() => 0) : pool.forEach(() => void pool.sort(() => 0))))],
+  ["REENTRANT", "objects: a loop or a sort of the pool is running; sort before or after it", (heed) => given(twoPoints(), (pool) => (heed ? pool.sort(() => 0) : pool.forEach(() => void pool.sort(() => 0))))],
   ["REENTRANT", "objects: the pool is being sorted; free objects after sort", (heed) => given(twoPoints(), (pool) => [pool.sort((point) => heed || pool.dealloc(point)), pool.dealloc(pool.at(0))])],
   ["CORRUPT", "objects: damage to…; destroy the pool", (heed) => {
     const pool = objects();

@@ -15,7 +15,7 @@ const SOURCES: Record<KeeperName, { name: string; about: string }> = {
   denseClass: { name: "Dense class", about: "The last object fills each hole" },
   struct: { name: "Pooled struct", about: "Fields in one buffer" },
   denseStruct: { name: "Dense struct", about: "A buffer with no holes" },
-  columns: { name: "Columns", about: "A typed array for each field" },
+  columns: { name: "Column pool", about: "A typed array for each field" },
 };
 const SYSTEM_NAMES = Object.keys(SOURCES) as KeeperName[];
 const COUNTS = Object.fromEntries(
@@ -144,8 +144,8 @@ export function ParticlesView() {
           frames is not counted, and any busy program on your device can cause a worst frame.
         </p>
       </section>
-      <Code title="Columns" code={columnCode(count)} />
-      <Code title="Objects" code={classCode(count)} />
+      <Code code={columnCode(count)} />
+      <Code title="The same with objects" code={classCode(count)} />
     </>
   );
 }

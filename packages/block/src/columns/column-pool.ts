@@ -44,8 +44,10 @@ const SORT_OPTIONS = ["descending"];
  * Items change slots, so keep the handle of one that you will look for again. A handle is a positive
  * integer below 2^30. A freed one is refused for at least a hundred million further allocations.
  */
-export class ColumnPool<const Fields extends ColumnFields, Shared extends boolean = false>
-  implements Pool
+export class ColumnPool<
+  const Fields extends ColumnFields = ColumnFields,
+  Shared extends boolean = false,
+> implements Pool
 {
   /** Opens every message of this pool. */
   name: string;
@@ -65,7 +67,8 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
         ? Storage.own(name, checked, capacity)
         : Storage.borrowed(PoolMemory.borrow(name, region), checked, capacity);
     this.$items = new Items(this, storage, handles);
-    if (region === undefined) pinColumns(this, storage);
+    // A subclass may have its own idea of `columns`.
+    if (region === undefined && new.target === ColumnPool) pinColumns(this, storage);
     INSPECTOR.attach(this, {
       kind: "columns",
       prototype: ColumnPool.prototype,
@@ -187,7 +190,8 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
     const { end, capacity } = items;
     if ((length as number) < end || (length as number) > capacity) {
       const range = end < capacity ? `from ${end} to ${capacity}` : end;
-      const remedy = `pass one for each slot: ${range} of them`;
+      const hint = length === 0 ? ", and read columns again if the memory has grown" : "";
+      const remedy = `pass one for each slot: ${range} of them${hint}`;
       items.memory.fail("INVALID_OPTION", `there are ${length} keys for ${end} items; ${remedy}`);
     }
     items.sort(keys, isDescending);
@@ -207,14 +211,12 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
     }
     if (capacity === items.capacity) return;
     const pin = Object.getOwnPropertyDescriptor(this, "columns");
-    if (pin?.writable === false) {
-      items.memory.fail(
-        "UNSUPPORTED",
-        "the pool is frozen, and so are its columns; seal it instead",
-      );
+    if (pin?.configurable === false) {
+      const message = "a sealed pool cannot replace its columns; use preventExtensions instead";
+      items.memory.fail("UNSUPPORTED", message);
     }
     items.resize(capacity);
-    if (pin?.writable) Reflect.set(this, "columns", items.storage.columns);
+    if (pin?.writable === false) pinColumns(this, items.storage);
   }
 
   stats(): ColumnPoolStats {
@@ -248,9 +250,5 @@ export class ColumnPool<const Fields extends ColumnFields, Shared extends boolea
  * takes the arrays of a constant pool for constants too, and a loop over them is twice as fast.
  */
 function pinColumns(pool: object, { columns }: Storage): void {
-  let holder = pool;
-  while (!Object.hasOwn(holder, "columns")) holder = Object.getPrototypeOf(holder);
-  // A subclass may have its own idea.
-  if (holder !== ColumnPool.prototype) return;
-  Object.defineProperty(pool, "columns", { value: columns, writable: true, configurable: true });
+  Object.defineProperty(pool, "columns", { value: columns, writable: false, configurable: true });
 }

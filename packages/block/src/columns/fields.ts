@@ -8,6 +8,7 @@ import {
   checkInteger,
   fail,
   MAX_BYTES,
+  runtimeOf,
   show,
   VECTORS,
   WIDTHS,
@@ -30,8 +31,13 @@ export interface Field {
 
 /** @throws `INVALID_OPTION` */
 export function checkFields(owner: string, types: unknown): Field[] {
-  if (typeof types !== "object" || types === null || Array.isArray(types)) {
-    badOption(owner, "fields", types, 'an object, such as { x: "f32" }');
+  if (typeof types !== "object" || types === null || Array.isArray(types) || runtimeOf(types)) {
+    badOption(
+      owner,
+      "fields",
+      types,
+      `a type for each name, as in { x: "f32" } or a struct's fields`,
+    );
   }
   // A literal's `__proto__` key makes no field: it sets the prototype, if its value is an object.
   if (Array.isArray(Object.getPrototypeOf(types))) checkName(owner, "__proto__");
@@ -65,7 +71,12 @@ function fieldOf(owner: string, name: string, type: unknown): Field {
     return field(type[0], "list", checkInteger(owner, `the length of ${show(name)}`, type[1], 1));
   }
   const names = Object.keys({ ...WIDTHS, ...VECTORS }).join(", ");
-  return badOption(owner, `the type of ${show(name)}`, type, `${names}, or [scalar, length]`);
+  return badOption(
+    owner,
+    `the type of ${show(name)}`,
+    type,
+    `${names}, or [scalar, length]: columns do not nest`,
+  );
 }
 
 function isKeyOf<Table extends object>(table: Table, key: unknown): key is keyof Table {

@@ -178,7 +178,7 @@ export class Items {
     this.memory = storage.memory;
     this.cells = storage.cells;
     this.handles.moveTo(space, peak);
-    this.memory.claim(pool);
+    if (storage.memory.isOwn) storage.memory.claim(pool);
     if (this.sorter && this.sorter.room > capacity) this.sorter = undefined;
   }
 

@@ -114,7 +114,7 @@ function stretchEndOf(state: RegionState, start: number): number {
 }
 
 function refuse(memory: PoolMemory, capacity: number, bytes: number, start: number): never {
-  const problem = `a capacity of ${capacity} needs ${bytes} bytes from a multiple of ${COLUMN_ALIGNMENT}`;
+  const problem = `a capacity of ${capacity} needs up to ${bytes + COLUMN_ALIGNMENT - 1} bytes`;
   const limit = regionLimit(memory, start + bytes) ?? hiddenLimit(memory);
   return failForRoom(memory.name, problem, [limit], ["lower the capacity"]);
 }

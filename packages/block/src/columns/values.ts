@@ -6,6 +6,10 @@ import type { Field } from "./fields";
 
 type Bag = Readonly<Record<string, unknown>>;
 
+/** `readLiteral` and `readInstance`, with each key written out. */
+type Readers = Record<"literal" | "instance", Reader>;
+type Reader = (given: Bag, parts: Part[], numbers: Float64Array, values: Values) => void;
+
 const F32 = -4;
 const F64 = -8;
 
@@ -41,9 +45,7 @@ export class Values {
   private readonly words: Int32Array;
   /** The part of each key of the last literal. The next is likely to have the same keys. */
   private readonly lastKeys: Part[];
-  private readonly readCompiled:
-    | ((given: Bag, parts: Part[], numbers: Float64Array, values: Values) => void)
-    | undefined;
+  private readonly compiled: Readers | undefined;
 
   constructor(
     private readonly pool: { readonly name: string },
@@ -58,7 +60,7 @@ export class Values {
     this.bigints = new BigInt64Array(this.numbers.buffer);
     this.words = new Int32Array(this.numbers.buffer);
     this.lastKeys = this.parts.slice();
-    this.readCompiled = compile(this.literalReaderSource());
+    this.compiled = compile(readersSource(this.parts));
   }
 
   /**
@@ -66,12 +68,19 @@ export class Values {
    * @throws `INVALID_OPTION`
    */
   read(given: unknown): void {
-    const { parts } = this;
-    if (typeof given !== "object" || given === null) this.refuseAll(given);
+    const { parts, numbers, compiled } = this;
+    if (typeof given !== "object" || given === null) {
+      badOption(this.pool.name, "values", given, `an object with some of ${this.names()}`);
+    }
     for (let index = 0; index < parts.length; index++) parts[index].count = 0;
-    if (!isLiteral(given)) this.readInstance(given as Bag);
-    else if (this.readCompiled) this.readCompiled(given as Bag, parts, this.numbers, this);
-    else this.readLiteral(given as Bag);
+    if (isLiteral(given)) {
+      if (compiled) compiled.literal(given as Bag, parts, numbers, this);
+      else this.readLiteral(given as Bag);
+    } else {
+      if (compiled) compiled.instance(given as Bag, parts, numbers, this);
+      else this.readInstance(given as Bag);
+      if (!parts.some(isGiven)) this.refuseEmpty();
+    }
   }
 
   /** A key that is no field is a slip of the pen. */
@@ -90,38 +99,16 @@ export class Values {
     }
   }
 
-  /** As `readLiteral`, but with each key written out: V8 boxes a fraction that a computed key reads. */
-  private literalReaderSource(): string {
-    const cases = this.parts.map(({ name, isLoneNumber, first }, index) => {
-      const key = JSON.stringify(name);
-      return `if (key === ${key}) {
-        const value = given[${key}];
-        if (${isLoneNumber} && typeof value === "number") {
-          numbers[${first}] = value;
-          parts[${index}].count = 1;
-        } else values.readPart(parts[${index}], value);
-        continue;
-      }`;
-    });
-    return `(given, parts, numbers, values) => {
-      for (const key in given) { ${cases.join("")} values.partOf(given, key); }
-    }`;
-  }
-
   /** An instance may keep its fields behind getters, and have other members. */
   private readInstance(given: Bag): void {
     const { parts } = this;
-    let hasAny = false;
-    for (let index = 0; index < parts.length; index++) {
-      const value = given[parts[index].name];
-      hasAny ||= value !== undefined;
-      this.readPart(parts[index], value);
-    }
-    if (!hasAny) this.refuseAll(given);
+    for (let index = 0; index < parts.length; index++)
+      this.readPart(parts[index], given[parts[index].name]);
   }
 
-  private refuseAll(given: unknown): never {
-    return badOption(this.pool.name, "values", given, `an object with some of ${this.names()}`);
+  private refuseEmpty(): never {
+    const message = `values has none of the fields; pass an object with some of ${this.names()}`;
+    return fail("INVALID_OPTION", this.pool.name, message);
   }
 
   /** Undefined for what someone has added to `Object.prototype`. */
@@ -169,7 +156,7 @@ export class Values {
     // Too few for a matrix may be a smaller matrix, whose numbers would land in the wrong columns.
     if (form === "matrix" ? count !== length : count > length) {
       const remedy = form === "matrix" ? length : `${length} or fewer`;
-      const message = `${show(name)} has ${length} elements, not ${count}; pass ${remedy}`;
+      const message = `there are ${count} elements for ${show(name)}; pass ${remedy}`;
       fail("INVALID_OPTION", this.pool.name, message);
     }
     return count;
@@ -202,4 +189,29 @@ export class Values {
 function isLiteral(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+function isGiven({ count }: Part): boolean {
+  return count > 0;
+}
+
+/** These are no faster. But V8 boxes a fraction that a computed key reads, and that is garbage. */
+function readersSource(parts: Part[]): string {
+  const keys = parts.map(({ name }) => JSON.stringify(name));
+  const reads = parts.map(
+    ({ isLoneNumber, first }, index) => `{
+      const value = given[${keys[index]}];
+      if (${isLoneNumber} && typeof value === "number") {
+        numbers[${first}] = value;
+        parts[${index}].count = 1;
+      } else values.readPart(parts[${index}], value);
+    }`,
+  );
+  const cases = reads.map((read, index) => `case ${keys[index]}: ${read} break;`);
+  return `{
+    literal(given, parts, numbers, values) {
+      for (const key in given) switch (key) { ${cases.join("")} default: values.partOf(given, key); }
+    },
+    instance(given, parts, numbers, values) { ${reads.join("")} },
+  }`;
 }

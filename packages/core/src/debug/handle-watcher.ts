@@ -59,7 +59,8 @@ export class HandleWatcher<Live extends { handle: number }> {
       const isRefused = (error as { code?: string }).code === "NOT_ALLOCATED";
       const history = isRefused && this.freed.get(handle);
       if (!history) throw error;
-      const message = `${handle} was freed already; free it once${tell(history)}`;
+      const remedy = call.name === "free" ? "free it once" : "drop a handle when you free it";
+      const message = `${handle} was freed already; ${remedy}${tell(history)}`;
       return fail("NOT_ALLOCATED", this.pool.name, message);
     }
   };
