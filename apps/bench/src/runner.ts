@@ -1,4 +1,5 @@
 import type { CallTimes, Order, Remote, Round } from "./hosts/session";
+import { shuffled } from "./workloads/tools";
 import type { Entrant, Heat, Input } from "./workloads/types";
 
 /** `node` stands for any Node after 20. */
@@ -95,7 +96,9 @@ export async function runHeat(
         each.wanted = Math.min(each.wanted, SLOW_ROUNDS);
     }
     for (let round = 0; round < schedule.rounds; round++) {
-      for (const { remote, rounds, wanted } of running) {
+      // A collector may still be at work after its contestant's turn, so nobody always comes next.
+      for (const at of shuffled(running.length, round + 1)) {
+        const { remote, rounds, wanted } = running[at];
         if (round < wanted) rounds.push(await remote.round(schedule.roundMs));
       }
     }

@@ -26,12 +26,22 @@ test("rounds are interleaved, and a row has their median and spread", async () =
   });
   const heat = { id: "x", entrants: [{ name: "a" }, { name: "b" }] };
   const { rows } = await runHeat(heat, {}, { start }, { rounds: 3, roundMs: 1000 });
-  expect(turns.slice(-6).join("")).toBe("ababab");
+  expect(turns.slice(-6).join("")).toMatch(/^(ab|ba){3}$/);
   expect(rows).toMatchObject([
     { ns: 20, spread: 0.5 },
     { ns: 5, spread: 0 },
   ]);
   expect(quantile([4, 1], 0.5)).toBe(2.5);
+});
+
+test("no contestant has the same one before it in most rounds", async () => {
+  const turns = [];
+  const start = async ({ name }) => ({ round: async () => ({ ns: turns.push(name) }), close() {} });
+  const entrants = Array.from("abcdefgh", (name) => ({ name }));
+  await runHeat({ id: "x", entrants }, {}, { start }, { rounds: 11, roundMs: 1000 });
+  const timed = turns.slice(-88).join("");
+  const pairs = Array.from({ length: 87 }, (_, at) => timed.slice(at, at + 2));
+  expect(Math.max(...pairs.map((pair) => timed.split(pair).length - 1))).toBeLessThan(6);
 });
 
 test("dlmalloc is judged apart from the JavaScript libraries, and a target can be missed", () => {

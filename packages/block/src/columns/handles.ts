@@ -12,6 +12,7 @@
 // 2^29 in all. Handles depend on the key and on the order of allocations and frees, and not on the slots.
 import { failForRoom, HOST_LIMIT, scramble, unlessRefused } from "@pool/core/internal";
 import { swapWords } from "../swaps";
+import { Lookahead, MANY_ENTRIES } from "./lookahead";
 
 const HANDLE_MASK = 2 ** 30 - 1;
 const GONE = -1;
@@ -37,6 +38,7 @@ export class Handles {
   private cursor = 0;
   /** From one age to the next: an odd multiple of the count of entries, and another for each pool. */
   private stride: number;
+  private lookahead: Lookahead | undefined = undefined;
 
   constructor([entries, byPlace]: HandleSpace, key: number) {
     this.entries = entries;
@@ -61,6 +63,7 @@ export class Handles {
   issue(slot: number): void {
     const { entries, byPlace, indexMask } = this;
     let index = this.cursor;
+    this.lookahead?.beforeIssue(entries, byPlace, index, indexMask);
     let entry: number;
     let last: number;
     do {
@@ -77,6 +80,7 @@ export class Handles {
   /** Ends the handle in `slot`, and moves the one in `last` there. */
   replace(slot: number, last: number): void {
     const { byPlace, indexMask } = this;
+    this.lookahead?.beforeFree(byPlace, slot + 1);
     const moved = byPlace[last + 1];
     this.entries[moved & indexMask] = (moved & ~indexMask) | (slot + 1);
     // In this order, as the two slots may be one.
@@ -115,6 +119,7 @@ export class Handles {
     }
     this.indexMask = mask;
     this.stride = (2 * stride) & HANDLE_MASK;
+    if (mask + 1 === MANY_ENTRIES) this.lookahead = new Lookahead();
   }
 
   /** The space must be for `peak` items or more. */
