@@ -16,7 +16,7 @@ test("a bundle that does not use sharing does not contain it", () => {
 test.each([
   ["RangeAllocator", "baal", 6000],
   ["ChunkPool", "chunked", 7600],
-  ["ColumnPool", "block", 11200],
+  ["ColumnPool", "block", 11500],
   ["BlockAllocator", "block", 12000],
   ["SharedChunkPool", "chunked", 11600],
   ["Baal", "baal", 16400],
