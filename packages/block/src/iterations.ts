@@ -5,27 +5,31 @@
 export const NO_TICKET = -1;
 
 export class Iterations {
-  running = 0;
+  #running = 0;
   /** Changes after each job in which an iterator took a step. */
-  private job = 0;
-  private willEndJob = false;
+  #job = 0;
+  #willEndJob = false;
+
+  get isAnyRunning(): boolean {
+    return this.#running > 0;
+  }
 
   /** For each step. Takes the iterator's last ticket, and returns its next. */
   renew(ticket: number): number {
-    if (ticket === this.job) return ticket;
-    this.running++;
-    if (!this.willEndJob) Promise.resolve().then(() => this.endJob());
-    this.willEndJob = true;
-    return this.job;
+    if (ticket === this.#job) return ticket;
+    this.#running++;
+    if (!this.#willEndJob) Promise.resolve().then(() => this.#endJob());
+    this.#willEndJob = true;
+    return this.#job;
   }
 
   leave(ticket: number): void {
-    if (ticket === this.job) this.running--;
+    if (ticket === this.#job) this.#running--;
   }
 
-  private endJob(): void {
-    this.job++;
-    this.running = 0;
-    this.willEndJob = false;
+  #endJob(): void {
+    this.#job++;
+    this.#running = 0;
+    this.#willEndJob = false;
   }
 }

@@ -35,7 +35,7 @@ export function sort(slots: Slots, compare: Compare): void {
 function checkMaySort(slots: Slots): void {
   if (!slots.isDense)
     refuse(slots, "UNSUPPORTED", 'only a dense pool can move its objects; pass order: "dense"');
-  if (slots.extras & IS_SORTING || slots.iterations.running > 0 || slots.loops.some(isOpen))
+  if (slots.extras & IS_SORTING || slots.iterations.isAnyRunning || slots.loops.some(isOpen))
     refuse(slots, "REENTRANT", "a loop or a sort of the pool is running; sort before or after it");
 }
 
