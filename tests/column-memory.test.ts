@@ -7,14 +7,15 @@ test.each([100_000, 2 ** 17 + 1, 1_000_000])(
   (count) => {
     const [filled, sorted] = runModule(
       `import { ColumnPool } from "@pool/block";
-      const before = process.memoryUsage().arrayBuffers;
-      const extra = () => (gc(), (process.memoryUsage().arrayBuffers - before) / ${count} - 4);
+      const held = () => (gc(), gc(), process.memoryUsage().arrayBuffers);
+      const before = held();
+      const extra = () => (held() - before) / ${count} - 4;
       const pool = new ColumnPool({ x: "f32" }, { capacity: ${count} });
       while (pool.tryAllocSlot() !== null);
       const filled = extra();
       pool.sort(pool.columns.x);
       console.log(JSON.stringify([filled, extra(), pool.end]));`,
-      ["--expose-gc"],
+      ["--expose-gc", "--no-concurrent-array-buffer-sweeping"],
     );
     expect(filled).toBeGreaterThan(12);
     expect(filled).toBeLessThan(20.01);
