@@ -65,7 +65,6 @@ function freeingAfterwards(wanted: number): Scene {
   const nozzle = new Nozzle(wanted);
   const pool = new ColumnPool(FIELDS, { capacity: wanted });
   const { columns } = pool;
-
   const dead = new Int32Array(wanted);
   return {
     frame() {
@@ -92,7 +91,6 @@ function freeingAfterwards(wanted: number): Scene {
 function inBareArrays(wanted: number): Scene {
   const nozzle = new Nozzle(wanted);
   const columns = newColumns(wanted);
-
   let live = 0;
   return {
     frame() {

@@ -16,7 +16,7 @@ import {
 
 export const COLUMN_ALIGNMENT = 16;
 /** With more, the table of handles would leave a handle too few bits to go stale by. */
-export const MAX_CAPACITY: number = 2 ** 27;
+const MAX_CAPACITY = 2 ** 27;
 
 export interface Field {
   readonly name: string;

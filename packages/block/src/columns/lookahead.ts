@@ -1,6 +1,6 @@
 // The handles of a large pool outgrow the cache, and each call would then wait for memory. This reads
 // what the next calls are likely to touch, many lines at once, which takes little longer than one does.
-// It changes nothing. With a million items, a frame takes a third less time.
+// It changes nothing. With a million items, a frame takes a quarter to a third less time.
 
 /** The entries from which on it pays. */
 export const MANY_ENTRIES: number = 2 ** 20;

@@ -1,6 +1,14 @@
 // The values of one `alloc`. All are checked and copied before any is stored: one may be wrong, or be a
 // view of the very slot that the item will get.
-import { badOption, compile, fail, type RegionState, show, WIDTHS } from "@pool/core/internal";
+import {
+  badOption,
+  compile,
+  fail,
+  jsTypeOf,
+  type RegionState,
+  show,
+  WIDTHS,
+} from "@pool/core/internal";
 import { copyNumbers } from "./copy-numbers";
 import type { Field } from "./fields";
 
@@ -31,7 +39,7 @@ class Part {
     const { name, scalar, form } = field;
     this.name = name;
     this.encoding = scalar === "f32" ? F32 : scalar === "f64" ? F64 : WIDTHS[scalar];
-    this.jsType = scalar === "bool" ? "boolean" : this.encoding === 8 ? "bigint" : "number";
+    this.jsType = jsTypeOf(scalar);
     this.isLoneNumber = form === "scalar" && this.jsType === "number";
   }
 }

@@ -14,4 +14,4 @@ export { realm } from "../realm";
 export { handleKeyOf, scramble } from "../seed";
 export { SharedHeader } from "../shared/header";
 export { runtimeOf, type StructRow, type StructRuntime } from "../struct/runtime";
-export { VECTORS, WIDTHS } from "../struct/type-tables";
+export { jsTypeOf, VECTORS, WIDTHS } from "../struct/type-tables";

@@ -12,7 +12,6 @@ import {
   isScalar,
   isTypedArray,
   isVectorList,
-  jsTypeOf,
   type Layout,
   type ScalarField,
   type TypedArrayField,
@@ -22,6 +21,7 @@ import { arrayMaker, partsPlacer } from "./parts";
 import type { Accessors } from "./plain-accessors";
 import type { StandIns } from "./stand-ins";
 import { indexKey } from "./state";
+import { jsTypeOf } from "./type-tables";
 
 const quote = JSON.stringify;
 /** Up to this many words, a loop beats the call to `copyWithin`. */

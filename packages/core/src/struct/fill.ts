@@ -2,8 +2,9 @@ import { badOption } from "../checks";
 import { fail, show } from "../error";
 import type { Shape } from "./elements";
 import type { FieldViews } from "./field-views";
-import { type Field, isVectorList, jsTypeOf, type Layout } from "./layout";
+import { type Field, isVectorList, type Layout } from "./layout";
 import { ownerOf, type StructState } from "./state";
+import { jsTypeOf } from "./type-tables";
 
 export type Zero = (views: FieldViews, offset: number) => void;
 

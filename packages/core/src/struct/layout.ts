@@ -61,11 +61,6 @@ export function widthsOf({ fields, unit }: Layout): number[] {
   return Array.from(new Set([unit, ...fields.filter(isScalar).map(({ width }) => width)]));
 }
 
-export function jsTypeOf(type: ScalarType): "boolean" | "bigint" | "number" {
-  if (type === "bool") return "boolean";
-  return type === "u64" || type === "i64" ? "bigint" : "number";
-}
-
 const MAX_STRUCT_BYTES = 2 ** 30;
 const GPU_SCALAR_BYTES = 4;
 const OWNER = "struct";

@@ -23,3 +23,8 @@ export const VECTORS: Record<keyof VectorArrays, [component: ScalarType, columns
   vec2u: ["u32", 1, 2], vec3u: ["u32", 1, 3], vec4u: ["u32", 1, 4],
   mat2x2f: ["f32", 2, 2], mat3x3f: ["f32", 3, 3], mat4x4f: ["f32", 4, 4],
 };
+
+export function jsTypeOf(type: ScalarType): "boolean" | "bigint" | "number" {
+  if (type === "bool") return "boolean";
+  return type === "u64" || type === "i64" ? "bigint" : "number";
+}

@@ -115,7 +115,7 @@ const HOOKS = { create: () => new Particle() };
 const dense = (blockSize: number) => ({ blockSize, order: "dense" }) as const;
 
 export const KEEPERS = {
-  new: (wanted) => withNew(wanted),
+  new: withNew,
   class: (wanted) => inPool(wanted, new BlockAllocator(HOOKS, { blockSize: wanted })),
   denseClass: (wanted) => inPool(wanted, new BlockAllocator(HOOKS, dense(wanted))),
   struct: (wanted) => inPool(wanted, new BlockAllocator(struct(FIELDS), { blockSize: wanted })),

@@ -47,7 +47,7 @@ export interface Scene {
 /** Decides how many particles start, and how each does. */
 export class Nozzle {
   /** The one that `aim` has chosen. */
-  readonly next: Body = new Particle();
+  private readonly next: Body = new Particle();
   /** A small integer, which V8 does not box. */
   private state = 1;
 
