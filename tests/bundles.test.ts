@@ -23,6 +23,7 @@ test("a bundle that does not use shaderText does not contain it", () => {
 // Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
   ["RangeAllocator", "baal", 6000],
+  ["Arena", "chunked", 7600],
   ["ChunkPool", "chunked", 7600],
   ["ColumnPool", "block", 11500],
   ["BlockAllocator", "block", 12000],

@@ -153,10 +153,12 @@ test("only a WebAssembly.Memory is growable", () => {
     refusal("INVALID_OPTION", () => Region.wrap(buffer, { growable }));
 });
 
-test("optimised calls that have met a resizable buffer still notice a detached one", () => {
+test.each([
+  ["a resizable buffer", { region: Region.wrap(new ArrayBuffer(4096, { maxByteLength: 8192 })) }],
+  ["a trimmable pool", { size: 4096, expandable: true, trimmable: true }],
+])("optimised calls that have met %s still notice a detached buffer", (_what, options) => {
   const memory = new WebAssembly.Memory({ initial: 1 });
-  const sources = [new ArrayBuffer(4096, { maxByteLength: 8192 }), memory];
-  const pools = sources.map((source) => new MemoryPool({ region: Region.wrap(source) }));
+  const pools = [options, { region: Region.wrap(memory) }].map((each) => new MemoryPool(each));
   const churn = (pool) => {
     const offset = pool.alloc(8);
     pool.region.u8[offset] = 7;

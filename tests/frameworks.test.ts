@@ -1,6 +1,6 @@
 // Pools beside the libraries whose objects they hold, or that hold theirs.
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
-import { pooled } from "@pool/chunked";
+import { Arena, pooled } from "@pool/chunked";
 import { reactive, toRaw } from "@vue/reactivity";
 import { Mesh } from "three";
 import { describe, expect, test, vi } from "vitest";
@@ -45,6 +45,12 @@ describe("in a reactive store of Vue's", () => {
     rgb: ["u8", 3],
     on: ["bool", 2],
     legs: [Point, 2],
+  });
+
+  test("an arena works, and its temporaries are not wrapped", () => {
+    const { arena } = reactive({ arena: new Arena({ size: 8 }) });
+    const object = {};
+    expect(arena.scope(arena.temporaries(() => object))).toBe(object);
   });
 
   test("a struct's fields and its dealloc work", () => {

@@ -181,6 +181,46 @@ test.each([
     "values.turn[4] = values.at[1] = i + 0.5; Model.assign(model, values);",
   ],
   [
+    "Arena, with marks,",
+    "const arena = new chunked.Arena({ size: 4096 });",
+    "const mark = arena.mark(); arena.alloc(i & 63, 16); arena.mark(); arena.tryAlloc(5000); arena.release(mark);",
+  ],
+  [
+    "Arena, with arrays of many shapes at each offset,",
+    `const arena = new chunked.Arena({ size: 65536 });
+    const types = [Float32Array, Uint8Array, Int16Array, Float64Array, Uint32Array, Buffer];
+    const frame = (i) => { arena.alloc(i & 56); arena.array(types[i % 6], i % 100)[0] = 1; };`,
+    "frame(i); arena.array(Float32Array, 16)[1] = i + 0.5; arena.clear();",
+  ],
+  [
+    "Arena, with text and copies in a scope,",
+    `const arena = new chunked.Arena({ size: 4096 });
+    const sources = [new Float32Array(9), new Uint8Array(0), new DataView(new ArrayBuffer(7)),
+      new BigInt64Array(2), Buffer.alloc(3), new Int16Array(1)];
+    let source;
+    const call = (arena) => arena.utf8("naïve 😀") + arena.copy(source);`,
+    "source = sources[i % 6]; arena.scope(call);",
+  ],
+  [
+    "Arena, with temporaries of three.js's Vector3,",
+    `import { Vector3, Matrix4 } from "three";
+    const arena = new chunked.Arena({ size: 0 });
+    const [vector, matrix] = [Vector3, Matrix4].map((type) => arena.temporaries(() => new type()));
+    let mark = arena.mark(), kept;`,
+    `kept = vector().set(i + 0.5, 1, 2).add(vector().set(0.5, i, 1));
+    if (i % 50 === 0) { matrix().identity(); arena.release(mark); mark = arena.mark(); }`,
+  ],
+  [
+    "A trimmable pool, past its line,",
+    `const heap = new baal.MemoryPool({ size: 4096, expandable: true, trimmable: true });
+    const chunks = new chunked.ChunkPool({ chunkSize: 64, chunkCount: 8, trimmable: true });
+    for (const pool of [heap, chunks]) {
+      for (const offset of Array.from({ length: 999 }, () => pool.alloc(64)).slice(0, -1)) pool.free(offset);
+      pool.trim();
+    }`,
+    "heap.free(heap.alloc(1 + (i % 900))); chunks.free(chunks.alloc());",
+  ],
+  [
     "A pooled class",
     `${nineStructs} class Node extends chunked.pooled(Particle) {}`,
     "Node.create({ mass: i + 0.5, x: i + 0.25 }).free();",

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ByteModel } from "./model/byte-model";
 import { PagedModel } from "./model/paged-model";
 import {
   awkwardObjectSubjects,
@@ -31,6 +32,16 @@ function expectAgreement(modelFor, numRuns: number) {
 
 test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
   expectAgreement(modelFor, numRuns);
+});
+
+test.each(
+  Object.entries({ ...subjects, ...observedSubjects }).filter(([name]) =>
+    /trimmable|cannot move/.test(name),
+  ),
+)("the model of %s meets trims that give something back", (_name, modelFor) => {
+  ByteModel.trims = 0;
+  expectAgreement(modelFor, 12);
+  expect(ByteModel.trims).toBeGreaterThan(2);
 });
 
 test.each(Object.entries(pagedSubjects))("%s agrees with its model", (_name, modelFor) => {

@@ -89,8 +89,16 @@ export function scribble(model, next): number {
   /** A refusal merges the parked runs too, but leaves the open run open. */
   const overask = () => subject.realloc && subject.alloc(2 ** 24);
 
+  /** What it cuts off is no longer freed memory, and the map may come to lie there. */
+  function trim() {
+    if (next() % 4 !== 0 || !pool.trim?.()) return;
+    const end = model.base + (pool.size ?? pool.stats().capacityBytes);
+    for (const at of history.keys()) if (at >= end) history.delete(at);
+    snapshots.length = 0;
+  }
+
   const harm = anyOf([write, rewind]);
-  const calls = [...Array(4).fill([alloc, free]).flat(), realloc, merge, overask, harm];
+  const calls = [...Array(4).fill([alloc, free]).flat(), realloc, merge, overask, trim, harm];
   const count = 300;
   for (let left = count; left > 0; left--) {
     try {

@@ -19,6 +19,7 @@ const WITHOUT = {
     ["SharedMemoryPool", "SharedChunkPool", "a shared Region"],
     "UNSUPPORTED",
   ),
+  "ArrayBuffer.prototype.resize": { trimmable: "UNSUPPORTED" },
   WebAssembly: { "a WebAssembly.Memory": "no WebAssembly" },
 };
 

@@ -1,7 +1,7 @@
 // Small pools for the rows, each named as its messages should start.
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool } from "@pool/block";
-import { ChunkPool, SharedChunkPool } from "@pool/chunked";
+import { Arena, ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
 
 const sized = (options, size) => ({ ...(options?.region ? {} : size), ...options });
@@ -16,6 +16,7 @@ export const chunks = (options?) =>
   new ChunkPool({ name: "chunks", chunkSize: 64, chunkCount: 4, ...options });
 export const sharedChunks = (options?) =>
   new SharedChunkPool({ name: "chunks", chunkSize: 64, chunkCount: 4, ...options });
+export const arena = (options?) => new Arena(sized({ name: "arena", ...options }, { size: 64 }));
 export const ranges = (options?) => new RangeAllocator({ name: "ranges", size: 64, ...options });
 export const objects = (options?, source = { create: () => ({ x: 0 }) }) =>
   new BlockAllocator(source, { name: "objects", ...options });

@@ -8,6 +8,7 @@ import { parseTrace, record } from "@pool/core/trace";
 import { expect, test } from "vitest";
 import { transferAway } from "../support/host";
 import {
+  arena,
   baal,
   chunks,
   columns,
@@ -76,9 +77,10 @@ function methodsOf(value): string[] {
 const PRIVATE = ["refuse", "groupsFor", "takeUnlisted", "growPast", "logGrowth", "figures"];
 const Point = struct({ x: "f32" });
 const HEAP_KEYS = "size region alignment expandable maxSize movable";
-const CHUNK_KEYS = "chunkSize chunkCount allowResize maxBlocks alignment movable region log";
+const CHUNK_KEYS =
+  "chunkSize chunkCount allowResize maxBlocks alignment movable trimmable region log";
 const POOLS = [
-  ["MemoryPool", heap, `${HEAP_KEYS} reserve`],
+  ["MemoryPool", heap, `${HEAP_KEYS} reserve trimmable`],
   ["SharedMemoryPool", sharedHeap, `${HEAP_KEYS} lockTimeoutMs`],
   ["Baal", baal, "blockLength groupSize groupCount alignment region"],
   ["ChunkPool", chunks, `${CHUNK_KEYS} reserve`],
@@ -90,6 +92,8 @@ const POOLS = [
   ["RangeAllocator", ranges, "size expandable maxSize"],
   ["BlockAllocator", (options) => objects(options, Point), "blockSize maxBlocks order region"],
   ["ColumnPool", columns, "capacity region seed"],
+  ["Arena", arena, "size region"],
+  ["a watched Arena", (options) => watch(arena(options)), "size"],
   ["Region", region, "byteLength maxByteLength reserve shared"],
 ];
 

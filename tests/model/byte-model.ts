@@ -21,6 +21,9 @@ export class ByteModel {
     this.adopt(this.base, subject.bytesFor(1), subject.alignment);
   }
 
+  /** Those that gave something back, so that a test can tell that they were reached. */
+  static trims = 0;
+
   /** An operation that appears more often is chosen more often. */
   static readonly operations = [
     ...["alloc", "alloc", "alloc", "alloc", "alloc", "alloc", "free", "free", "free", "free"],
@@ -114,7 +117,34 @@ export class ByteModel {
       this.compact(b % 2 ? undefined : 1 + (b % 500));
     } else if (a % 8 === 2) {
       this.subject.disturb?.();
+    } else if (a % 8 >= 6 && this.pool.trim) {
+      this.trim(a & 8 ? b : 0);
     }
+  }
+
+  /** Frees some of the highest blocks first, so that there is something to give back. */
+  trim(a: number) {
+    const { pool, subject, blocks, base } = this;
+    const highest = () => blocks.reduce((x, y) => (x.offset > y.offset ? x : y));
+    for (let left = a % (2 * blocks.length + 1); left > 0 && blocks.length > 0; left--)
+      this.free(blocks.indexOf(highest()));
+    const { buffer } = pool.region;
+    const before = pool.stats().capacityBytes;
+    const returned = pool.trim();
+    const after = pool.stats().capacityBytes;
+    assert.equal(returned, before - after);
+    for (const block of blocks) this.verify(block);
+    pool.check();
+    const { keeps, least, step = 1, slack = 0 } = subject.trims ?? {};
+    const isEmpty = blocks.length === 0;
+    if (!keeps || (keeps === "pinned" && !isEmpty)) return assert.equal(returned, 0);
+    const end = isEmpty ? 0 : highest().offset + highest().bytes - base;
+    const needed = Math.max(least, Math.ceil(end / step) * step);
+    if (keeps === "movable" && returned === 0) assert.ok(4 * (needed + slack) > 3 * before);
+    else assert.ok(after >= needed && after <= needed + slack, `${after} bytes for ${needed}`);
+    if (keeps === "movable" && returned > 0) assert.ok(4 * after <= 3 * before);
+    assert.equal(pool.region.buffer === buffer, keeps === "trimmable" || returned === 0);
+    if (returned > 0) ByteModel.trims++;
   }
 
   compact(maxBytes) {

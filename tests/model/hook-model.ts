@@ -98,6 +98,7 @@ export class HookModel {
   }
 
   rarely(a: number) {
+    if (a % 8 === 1) this.log.push(this.pool.trim());
     if (a % 8 !== 0) return;
     const before = this.live.slice();
     this.cleared = new Set();

@@ -10,6 +10,9 @@ export class ObjectModel {
   /** The slots that were freed and not taken since, the latest last. */
   freed = [];
   staleHandles = [];
+  handles = new Set();
+  /** Then the order "recent" may take any freed slot. */
+  isTrimmed = false;
   live = 0;
   peak = 0;
   stamps = 0;
@@ -80,10 +83,28 @@ export class ObjectModel {
     if (a % 8 === 1) this.subject.disturb?.();
     if (a % 16 === 2) this.sweep(b);
     if (a % 8 === 3 && this.subject.order === "dense") this.sort(b);
+    if (a % 8 === 4) this.trim(a & 8 ? b : 0);
     if (a % 64 !== 0) return;
     this.pool.clear();
     this.staleHandles = this.slots.slice(0, 8).map((entry) => entry?.handle);
     for (let slot = 0; slot < this.slots.length; slot++) while (this.slots[slot]) this.vacate(slot);
+  }
+
+  /** Frees the highest slots first, so that there is something to give back. */
+  trim(a: number) {
+    const { pool, subject, slots } = this;
+    const { blockSize, region } = subject;
+    for (let slot = slots.length - 1, last = slot - (a % 200); slot > last && slot >= 0; slot--)
+      this.free(subject.order === "dense" ? (a + slot) % slots.length : slot);
+    const before = pool.stats().capacity;
+    const end = slots.findLastIndex(Boolean) + 1;
+    const after = region ? before : Math.ceil((end || 1) / blockSize) * blockSize;
+    assert.deepEqual([pool.trim(), pool.stats().capacity], [before - after, after]);
+    if (!region && before > blockSize) {
+      this.freed = this.freed.filter((slot) => slot < end);
+      this.isTrimmed = true;
+    }
+    this.inspect(0);
   }
 
   sort(a: number) {
@@ -146,11 +167,15 @@ export class ObjectModel {
 
   adopt(make) {
     const value = ++this.stamps % 2 ** 24;
-    const slot = this.nextSlot();
+    let slot = this.nextSlot();
     const object = make(value);
     assert.equal(object === null, slot === this.subject.maxObjects);
     if (object === null) return null;
+    const isOpen = this.isTrimmed && this.subject.order === "recent";
+    if (isOpen && this.freed.includes(this.pool.slotOf(object))) slot = this.pool.slotOf(object);
     assert.equal(this.pool.slotOf(object), slot);
+    assert.ok(!this.handles.has(this.pool.handleOf(object)), "a handle came round");
+    this.handles.add(this.pool.handleOf(object));
     const verifyBytes = this.subject.follow?.(object, value);
     this.slots[slot] = { object, value, handle: this.pool.handleOf(object), verifyBytes };
     this.freed = this.freed.filter((other) => other !== slot);

@@ -18,7 +18,7 @@ export class OwnerModel {
 
   static readonly operations = [
     ...["insert", "insert", "insertNothing", "alloc", "alloc", "free", "free", "free", "free"],
-    ...["write", "close", "inspect"],
+    ...["write", "close", "inspect", "trim"],
   ];
 
   insert() {
@@ -64,6 +64,11 @@ export class OwnerModel {
   inspect() {
     this.pool.check();
     assert.equal(this.pool.stats().live, this.held.length);
+  }
+
+  trim() {
+    this.pool.trim();
+    this.verify();
   }
 
   finish() {

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool } from "@pool/block";
-import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
+import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import { LARGE_POOL } from "../../packages/baal/src/engine/engine";
 import { explode } from "../support/errors";
+import { ArenaModel } from "./arena-model";
 import { awkwardSubjects, ORDERS } from "./awkward-subjects";
 import { backings, inWasm, sharedBackings, stretchesIn } from "./backings";
 import { ByteModel } from "./byte-model";
@@ -68,17 +69,21 @@ function baal(seed: number, backing?, wrap = asIs, extra = 0) {
 /** Enough for the header of a shared pool. */
 const headerBytes = (type) => (type.attach ? 5_600 : 0);
 
-/** `memory` is "fixed", "expandable" or a backing. */
+/** How a pool's own buffer behaves when it grows and is trimmed, and the options for that. */
+const KEEPING = { movable: {}, pinned: { movable: false }, trimmable: { trimmable: true } };
+
+/** `memory` is "fixed", a key of KEEPING for a pool that expands, or a backing. */
 function heap(type, seed: number, memory, wrap = asIs, extra = 0) {
   const alignment = 8 << (seed % 3);
   // Only a pool with room to spare lets long runs wait unmerged.
   const size = alignment * (extra + 1 + (seed % (seed & 16 ? 20000 : 2000)));
   const maxSize = size + alignment * (seed % (extra > 0 ? 30_001 : 3001));
+  const expands = memory in KEEPING;
   const borrowed = typeof memory === "function" && memory(headerBytes(type) + size + 100, seed);
   const pool = open(type, wrap, {
     alignment,
     ...(borrowed ? { region: borrowed.region } : { size }),
-    ...(memory === "expandable" && { expandable: true, maxSize }),
+    ...(expands && { expandable: true, maxSize, ...KEEPING[memory] }),
   });
   const move = (to, from) => to.set(from.subarray(0, to.length));
   const subject = {
@@ -87,7 +92,9 @@ function heap(type, seed: number, memory, wrap = asIs, extra = 0) {
     alignment,
     sizeOfGroup: alignment,
     aligns: true,
-    maxBytes: memory === "expandable" ? maxSize : pool.size,
+    maxBytes: expands ? maxSize : pool.size,
+    // Under `watch`, the last allocation has a guard.
+    trims: expands && { keeps: memory, least: size, slack: wrap === asIs ? 0 : alignment },
     capacityBytes: () => pool.size,
     bytesFor: (bytes) => roundUp(bytes, alignment),
     alloc: (bytes, own) => pool.tryAlloc(bytes, own && { alignment: own }),
@@ -136,15 +143,17 @@ function wasmChunks(type, seed: number, shared: boolean, wrap = asIs) {
   });
 }
 
-function chunks(type, seed: number, backing?, wrap = asIs) {
+function chunks(type, seed: number, backing?, wrap = asIs, keeps = "movable") {
   const options = {
+    ...KEEPING[keeps],
     chunkSize: 1 + (seed % 101),
     chunkCount: 1 + (seed % 40),
     maxBlocks: 1 + (seed % 7),
     alignment: 1 << (seed % 6),
   };
   const stride = roundUp(options.chunkSize, options.alignment);
-  const maxBytes = stride * options.chunkCount * options.maxBlocks;
+  const blockBytes = stride * options.chunkCount;
+  const maxBytes = blockBytes * options.maxBlocks;
   // A shared pool keeps a link for each chunk in the region, and pads each block.
   const links = type.attach ? (4 * options.chunkCount + 64) * options.maxBlocks : 0;
   const memory = backing?.(headerBytes(type) + maxBytes + links + options.alignment, seed);
@@ -154,6 +163,7 @@ function chunks(type, seed: number, backing?, wrap = asIs) {
     pool,
     alignment: options.alignment,
     maxBytes,
+    trims: !memory && { keeps, least: blockBytes, step: blockBytes },
     scattered: true,
     bytesFor: () => stride,
     alloc: () => pool.tryAlloc(),
@@ -181,6 +191,7 @@ function objects(source, seed: number, order: string, wrap = asIs) {
   return new ObjectModel({
     pool,
     order,
+    blockSize: options.blockSize,
     maxObjects: options.blockSize * options.maxBlocks,
     alloc: (value) => pool.tryAlloc(value),
   });
@@ -213,6 +224,7 @@ function structs(seed: number, order: string, wrap = asIs, backing?) {
     ...memory,
     pool,
     order,
+    blockSize,
     maxObjects,
     alloc: (value) => pool.tryAlloc(fieldsFor(value)),
     /** Keeps the nested object, which must stay with its parent's bytes. */
@@ -265,6 +277,7 @@ function pooledClass(seed: number) {
     pool,
     alignment: 8,
     maxBytes: 16 * options.chunkCount * options.maxBlocks,
+    trims: { keeps: "movable", least: 16 * options.chunkCount, step: 16 * options.chunkCount },
     scattered: true,
     bytesFor: () => 16,
     free: (offset) => nodes.get(offset).free(),
@@ -300,14 +313,25 @@ function columns(seed: number, backing?, wrap = asIs, startsSmall = false) {
 const wasmColumns = (seed: number, shared: boolean, wrap = asIs) =>
   columns(seed, inWasm({ shared, growable: true }), wrap, true);
 
+function arena(seed: number, backing?, wrap = asIs) {
+  const size = 200 + (seed % 5000);
+  const memory = backing?.(size, seed);
+  const pool = wrap(new Arena(memory ? { region: memory.region } : { size }));
+  return new ArenaModel({ ...memory, pool, isWatched: wrap !== asIs });
+}
+
 /** For each allocator, a model of it whose geometry follows from a seed. */
 export const subjects = {
   Baal: (seed) => baal(seed),
   MemoryPool: (seed) => heap(MemoryPool, seed, "fixed"),
-  "MemoryPool that expands": (seed) => heap(MemoryPool, seed, "expandable"),
-  SharedMemoryPool: (seed) => heap(SharedMemoryPool, seed, "expandable"),
+  "MemoryPool that expands": (seed) => heap(MemoryPool, seed, "movable"),
+  "MemoryPool that cannot move": (seed) => heap(MemoryPool, seed, "pinned"),
+  "MemoryPool that is trimmable": (seed) => heap(MemoryPool, seed, "trimmable"),
+  SharedMemoryPool: (seed) => heap(SharedMemoryPool, seed, "movable"),
   SharedChunkPool: (seed) => chunks(SharedChunkPool, seed),
   ChunkPool: (seed) => chunks(ChunkPool, seed),
+  "ChunkPool that cannot move": (seed) => chunks(ChunkPool, seed, undefined, asIs, "pinned"),
+  "ChunkPool that is trimmable": (seed) => chunks(ChunkPool, seed, undefined, asIs, "trimmable"),
   "MemoryPool that grows a WebAssembly.Memory": (seed) => wasmHeap(MemoryPool, seed, false),
   "SharedMemoryPool that grows a WebAssembly.Memory": (seed) =>
     wasmHeap(SharedMemoryPool, seed, true),
@@ -316,6 +340,7 @@ export const subjects = {
   RangeAllocator: (seed) => ranges(seed, false),
   "RangeAllocator that expands": (seed) => ranges(seed, true),
   ColumnPool: (seed) => columns(seed),
+  Arena: (seed) => arena(seed),
 };
 
 /** Pools that are large enough for pages, or expand until they are. */
@@ -323,7 +348,9 @@ export const pagedSubjects = {
   "Baal with pages": (seed) => baal(seed, undefined, asIs, LARGE_POOL),
   "MemoryPool with pages": (seed) => heap(MemoryPool, seed, "fixed", asIs, LARGE_POOL),
   "MemoryPool with pages that expands": (seed) =>
-    heap(MemoryPool, seed, "expandable", asIs, LARGE_POOL - (seed & 32 ? 0 : 1500)),
+    heap(MemoryPool, seed, "movable", asIs, LARGE_POOL - (seed & 32 ? 0 : 1500)),
+  "MemoryPool with pages that is trimmable": (seed) =>
+    heap(MemoryPool, seed, "trimmable", asIs, LARGE_POOL - (seed & 32 ? 0 : 1500)),
   "MemoryPool with pages that grows a WebAssembly.Memory": (seed) =>
     wasmHeap(MemoryPool, seed, false, asIs, LARGE_POOL),
 };
@@ -341,6 +368,7 @@ export const borrowingSubjects = {
     ...over("MemoryPool", backings, (seed, backing) => heap(MemoryPool, seed, backing)),
     ...over("ChunkPool", backings, (seed, backing) => chunks(ChunkPool, seed, backing)),
     ...over("ColumnPool", backings, columns),
+    ...over("Arena", backings, arena),
     ...over("SharedMemoryPool", sharedBackings, (seed, backing) =>
       heap(SharedMemoryPool, seed, backing),
     ),
@@ -363,9 +391,17 @@ const observed = (pool) => record(watch(pool), { maxCalls: 1000 });
 /** The same under `watch` and `record`, where a correct program must get the same results. */
 export const observedSubjects = {
   "Baal, observed,": (seed) => baal(seed, undefined, observed),
-  "MemoryPool, observed,": (seed) => heap(MemoryPool, seed, "expandable", observed),
+  "MemoryPool, observed,": (seed) => heap(MemoryPool, seed, "movable", observed),
   "MemoryPool with pages, observed,": (seed) =>
-    heap(MemoryPool, seed, "expandable", observed, LARGE_POOL),
+    heap(MemoryPool, seed, "movable", observed, LARGE_POOL),
+  "MemoryPool that is trimmable, observed,": (seed) =>
+    heap(MemoryPool, seed, "trimmable", observed),
+  "MemoryPool that cannot move, observed,": (seed) => heap(MemoryPool, seed, "pinned", observed),
+  "ChunkPool that is trimmable, observed,": (seed) =>
+    chunks(ChunkPool, seed, undefined, observed, "trimmable"),
+  "Arena, observed,": (seed) => arena(seed, undefined, observed),
+  "Arena in a WebAssembly.Memory, observed,": (seed) =>
+    arena(seed, backings["a range of a WebAssembly.Memory"], observed),
   "SharedMemoryPool, observed,": (seed) => heap(SharedMemoryPool, seed, "fixed", observed),
   "ChunkPool, observed,": (seed) => chunks(ChunkPool, seed, undefined, observed),
   "SharedChunkPool, observed,": (seed) => chunks(SharedChunkPool, seed, undefined, observed),

@@ -2,9 +2,10 @@
 export function withHostRefusing<T>(call: () => T, bytes = 0): T {
   const real = globalThis.ArrayBuffer;
   globalThis.ArrayBuffer = new Proxy(real, {
-    construct(target, [length]) {
-      if (length > bytes) throw new RangeError("Array buffer allocation failed");
-      return new target(length);
+    construct(target, [length, options]) {
+      if ((options?.maxByteLength ?? length) > bytes)
+        throw new RangeError("Array buffer allocation failed");
+      return new target(length, options);
     },
   });
   try {

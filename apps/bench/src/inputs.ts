@@ -21,3 +21,7 @@ export function loadDlmalloc(): Uint8Array {
   dlmalloc ??= new Uint8Array(read("wasmoon/dist/glue.wasm"));
   return dlmalloc;
 }
+
+export function loadSqlite(): Uint8Array {
+  return new Uint8Array(read("sql.js/dist/sql-wasm.wasm"));
+}

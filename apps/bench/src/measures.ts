@@ -43,6 +43,11 @@ export const collections: Measure = {
   of: (rows) => Math.max(...rows.map((row) => row.collections ?? Number.NaN)),
 };
 
+export const collectionsOf = (name: string): Measure => ({
+  needs: named(name),
+  of: (rows) => rows.find(named(name))?.collections ?? Number.NaN,
+});
+
 export const mean: Combine = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 export const least: Combine = (values) => Math.min(...values);

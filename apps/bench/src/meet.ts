@@ -1,9 +1,14 @@
-import { loadDlmalloc, loadTrace } from "./inputs";
+import { loadDlmalloc, loadSqlite, loadTrace } from "./inputs";
 import { type HeatResult, type Host, runHeat, type Schedule } from "./runner";
-import type { Heat } from "./workloads/types";
+import type { Heat, Input } from "./workloads/types";
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+function inputOf({ trace, needsSqlite }: Heat): Input {
+  if (trace) return { wasm: loadDlmalloc(), trace: loadTrace(trace) };
+  return needsSqlite ? { wasm: loadSqlite() } : {};
 }
 
 /** Runs the heats in turn on one host, and then closes it. */
@@ -16,8 +21,7 @@ export async function runMeet(
   try {
     for (const heat of heats) {
       showProgress(`${host.name} [${results.length + 1}/${heats.length}] ${heat.id}`);
-      const input = heat.trace ? { wasm: loadDlmalloc(), trace: loadTrace(heat.trace) } : {};
-      results.push(await runHeat(heat, input, host, scheduleOf(heat)));
+      results.push(await runHeat(heat, inputOf(heat), host, scheduleOf(heat)));
     }
   } finally {
     showProgress("");

@@ -1,5 +1,5 @@
 // What the project aims at, each as a ratio within one run. Every report takes its goals from here.
-import { collections, lead, least, mean, most, over } from "./measures";
+import { collections, collectionsOf, lead, least, mean, most, over } from "./measures";
 import { type Growth, PASSES } from "./memory";
 import type { HeatResult, HostId } from "./runner";
 import {
@@ -224,6 +224,51 @@ const TARGETS: readonly Target[] = [
     measure: over(RANGE_SCALES.tenfold, RANGE_SCALES.base),
     combine: mean,
     goal: atMost(2),
+  },
+  {
+    what: "Arena: speed over MemoryPool",
+    heats: "scratch/bytes",
+    measure: over("MemoryPool", "Arena"),
+    combine: least,
+    goal: { relation: ">=", on: { node20: 3 } },
+    isHeadline: true,
+  },
+  {
+    what: "Arena: speed over new Float32Array(16)",
+    heats: "scratch/arrays",
+    measure: over("new Float32Array", "Arena"),
+    combine: least,
+    goal: { relation: ">=", on: { node20: 3 } },
+    isHeadline: true,
+  },
+  {
+    what: "Arena: speed over new Vector3",
+    heats: "scratch/vectors",
+    measure: over("new Vector3", "Arena"),
+    combine: least,
+    isHeadline: true,
+  },
+  {
+    what: "Arena: collections, worst workload",
+    heats: "scratch/",
+    measure: collectionsOf("Arena"),
+    combine: most,
+    goal: atMost(0),
+  },
+  {
+    what: "Arena: speed over the fastest way to pass arguments to Emscripten",
+    heats: "arguments/short",
+    measure: lead("Arena"),
+    combine: least,
+    goal: { relation: ">=", on: { node20: 1 } },
+    isHeadline: true,
+  },
+  {
+    what: "Arena: the same, with long strings",
+    heats: "arguments/long",
+    measure: lead("Arena"),
+    combine: least,
+    isHeadline: true,
   },
   {
     what: "SharedMemoryPool, uncontended: time over MemoryPool, geometric mean",

@@ -14,6 +14,7 @@ import { HotPaths } from "./heap/hot-paths";
 import { inspectHeap } from "./heap/inspection";
 import type { AllocOptions, CompactOptions, ReallocOptions } from "./heap/options";
 import { HEAP_KEYS, type MemoryPoolBaseOptions, planHeap } from "./heap/plan";
+import { Trimming } from "./heap/trimming";
 
 /** With `size` the pool has its own memory. With `region` it starts as large as fits there. */
 export type MemoryPoolOptions<Shared extends boolean = false> = MemoryPoolBaseOptions &
@@ -23,9 +24,14 @@ export type MemoryPoolOptions<Shared extends boolean = false> = MemoryPoolBaseOp
         size: number;
         /** Expansion up to this size moves nothing, so views stay valid. */
         reserve?: number;
+        /**
+         * As `movable: false`, but `trim` gives memory back at once, even while allocations are live. The
+         * buffer is a resizable one, which V8 indexes more slowly. Default: false.
+         */
+        trimmable?: boolean;
         region?: undefined;
       }
-    | { region: Region<Shared>; size?: undefined; reserve?: undefined }
+    | { region: Region<Shared>; size?: undefined; reserve?: undefined; trimmable?: false }
   );
 
 /**
@@ -39,14 +45,17 @@ export class MemoryPool<Shared extends boolean = false>
 {
   private readonly $heap: Heap;
   private readonly $hot: HotPaths<AllocOptions>;
+  private readonly $trimming: Trimming;
 
   /** @throws `INVALID_OPTION`, `OUT_OF_MEMORY` */
   constructor(options: MemoryPoolOptions<Shared>) {
-    const plan = planHeap(checkOptions("MemoryPool", options, [...HEAP_KEYS, "reserve"]), options);
+    const name = checkOptions("MemoryPool", options, [...HEAP_KEYS, "reserve", "trimmable"]);
+    const plan = planHeap(name, options);
     super(plan.memory);
     const heap = new Heap(plan);
     this.$heap = heap;
     this.$hot = new HotPaths(heap.runs, heap.unitShift, heap);
+    this.$trimming = new Trimming(heap, plan.groups);
     heap.runs.format();
     INSPECTOR.attach(this, {
       kind: "heap",
@@ -59,19 +68,20 @@ export class MemoryPool<Shared extends boolean = false>
       counts: () => heap.runs.counts(),
       makeRoom: (bytes) => heap.runs.makeRoom(bytes),
       canExpand: () => heap.growth.allowance > 0,
+      mayTrim: (isEmpty) => this.$trimming.isPossible(isEmpty),
       ...inspectHeap(heap),
     });
     plan.memory.claim(this, () => heap.runs.bind());
   }
 
-  /** The bytes that the pool has for allocations, live ones included. Expanding raises it, and it never shrinks. */
+  /** The bytes that the pool has for allocations, live ones included. Expanding raises it, and `trim` lowers it. */
   get size(): number {
     return this.$heap.growth.size;
   }
 
   /**
-   * Calls `listener` after each expansion. If it throws, the expansion and the call that caused it
-   * are undone. Returns the unsubscribe.
+   * Calls `listener` after each expansion, and each `trim` that gives something back. If it throws, an
+   * expansion and the call that caused it are undone. Returns the unsubscribe.
    */
   onResize(listener: (size: number) => void): () => void {
     return this.$heap.onResize(listener);
@@ -166,6 +176,17 @@ export class MemoryPool<Shared extends boolean = false>
     options?: CompactOptions,
   ): number {
     return this.$heap.compact(onMove, options);
+  }
+
+  /**
+   * Gives back what lies past the last live allocation, down to the starting size, and has requests
+   * go to low offsets first. Costs a step for each free run that is new in the high part, and in a
+   * movable pool a copy of what is left.
+   * @returns The bytes given back. 0 for your own `region`; while a pool that cannot move has live
+   * allocations, unless it is `trimmable`; and if a move would save less than a quarter.
+   */
+  trim(): number {
+    return this.$trimming.run();
   }
 
   /** The runs as they are now, in address order. Freeing inside the loop is safe. Linear time. */

@@ -30,6 +30,7 @@ import { clear, discard } from "./release";
 import { check, enter, IS_WATCHED, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
 import { sort } from "./sort";
 import { prepareStamps, slotOf } from "./stamps";
+import { trim } from "./trim";
 
 export interface BlockAllocatorOptions {
   /** Default: the name of the class. */
@@ -177,7 +178,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   }
 
   /**
-   * A view of all slots of a pool of structs, up to the capacity. It is the same one until that grows.
+   * A view of all slots of a pool of structs, up to the capacity. It is the same one until that changes.
    * @throws `UNSUPPORTED` for a pool of anything else; `INVALID_OPTION`
    */
   view<A>(type: TypedArrayType<A>): A {
@@ -185,8 +186,8 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   }
 
   /**
-   * Calls `listener` after blocks were added. If it throws, they are taken away again, and the call
-   * that needed them fails. It may allocate and free, but not add blocks. Returns the unsubscribe.
+   * Calls `listener` after blocks were added or trimmed. If it throws, added ones are taken away again, and
+   * the call that needed them fails. It may allocate and free, but not add blocks. Returns the unsubscribe.
    */
   onResize(listener: (capacity: number) => void): () => void {
     return enter(this.$slots).resized.add(this.name, listener);
@@ -308,8 +309,20 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
     if (!grow(this.$slots, count)) outOfSlots(this.$slots, count);
   }
 
+  /**
+   * Lets go of the blocks past the last live object, all but the first, and calls `dispose` on their
+   * objects. Low slots then go out first, in every order. Costs a step for each object that goes, and in
+   * the order `"recent"` a sort of the free slots.
+   * @returns The objects given back. 0 for your own `region`.
+   * @throws `REENTRANT` inside `forEach`, `sort` or growth; the first error of `dispose`, after the last call.
+   */
+  trim(): number {
+    return trim(this.$slots);
+  }
+
   stats(): BlockAllocatorStats {
-    const { live, peak, entries, blockSize } = enter(this.$slots);
+    const { live, earlierPeak, entries, blockSize } = enter(this.$slots);
+    const peak = Math.max(earlierPeak, this.$slots.peak);
     return { live, peak, capacity: entries.length, blocks: Math.ceil(entries.length / blockSize) };
   }
 

@@ -9,6 +9,7 @@ import {
   indexOf,
   isFree,
   isStamped,
+  newVacancy,
   passStamp,
   setState,
   slotOf,
@@ -18,7 +19,7 @@ import {
 
 /** Adds blocks until there are `count` slots: all of them, or none. */
 export function grow(slots: Slots, count: number): boolean {
-  const { entries, byIndex, blockSize, kind, order } = enter(slots);
+  const { entries, indexes, blockSize, kind, order } = enter(slots);
   if (count <= entries.length) return true;
   const { length } = entries;
   const wanted = Math.ceil(count / blockSize) * blockSize;
@@ -38,16 +39,18 @@ export function grow(slots: Slots, count: number): boolean {
     });
     if (!hasRoom) return false;
     for (const object of fresh.splice(0)) {
+      indexes.assign(object, entries.length);
       entries.push(object);
-      if (slots.isDense) byIndex.push(object);
     }
     slots.isResizing = true;
     slots.resized.emit(entries.length);
     return true;
   } catch (error) {
     // A listener threw. The blocks stay only if it has used them.
-    if (entries.length > length && slots.peak <= length) fresh = entries.splice(length);
-    byIndex.splice(entries.length);
+    if (entries.length > length && slots.peak <= length) {
+      fresh = entries.splice(length);
+      indexes.revoke(fresh);
+    }
     throw error;
   } finally {
     slots.isResizing = false;
@@ -69,13 +72,6 @@ export function takeOut(slots: Slots, object: object, spare?: object): boolean {
   if (slots.entries[slotOf(object)] !== object || !isFree(object)) return false;
   replace(slots, object, spare ?? newVacancy());
   return true;
-}
-
-function newVacancy(): object {
-  const vacancy = {};
-  addStamp(vacancy, 0);
-  setState(vacancy, VACANT);
-  return vacancy;
 }
 
 function replace(
@@ -123,7 +119,7 @@ export function dispose({ kind: { dispose } }: Slots, objects: object[]): void {
 export function destroy(slots: Slots): void {
   slots.id = DESTROYED;
   for (const entry of slots.entries) if (!isFree(entry)) setState(entry, FREE);
-  if (slots.isDense) slots.byIndex.length = 0;
+  slots.indexes.forget();
   const objects = slots.entries.splice(0);
   slots.live = slots.peak = 0;
   slots.order.reserve?.(0);

@@ -26,7 +26,9 @@ const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
   },
   recent: {
     next: "live < peak ? stack[live] : entries[live]",
-    put: "stack[--slots.live] = object;",
+    put: `
+      if (object.#slot < order.line) stack[--slots.live] = object;
+      else order.put(object, object.#slot, --slots.live);`,
   },
   dense: {
     next: "entries[live]",

@@ -15,13 +15,18 @@ export function openLoop(slots: Slots): Loop {
   const loop = loops[at];
   // Moves shuffle a dense pool's objects. Once they outgrow the cache, the order in which they lie
   // in memory is several times as fast, unless most of them are free.
-  const goesByIndex = slots.mayLoopByIndex && live >= MANY && 2 * live > peak;
+  const indexEnd = Math.max(peak, slots.indexes.reach);
+  const goesByIndex = slots.mayLoopByIndex && live >= MANY && 2 * live > indexEnd;
   loop.entries = goesByIndex ? byIndex : entries;
   loop.isScattered = !goesByIndex && live >= MANY;
   loop.next = loop.misses = 0;
   // One more, so that it counts as open even when nothing is left to visit.
-  loop.end = (goesByIndex ? peak : order.bound(live, peak)) + 1;
+  loop.end = (goesByIndex ? indexEnd : order.bound(live, peak)) + 1;
   return loop;
+}
+
+export function isOpen({ end }: Loop): boolean {
+  return end > 0;
 }
 
 /** The live object in slot `last` has moved to `hole`, or has been freed if those are the same. */
@@ -70,7 +75,8 @@ export function* iterate(slots: Slots): IterableIterator<object> {
     for (let slot = 0; slot < end && slots.id === id; slot++) {
       const object = byIndex[indexes ? indexes[slot] : slot];
       if (isDense) ticket = iterations.renew(ticket);
-      if (stateOf(object) === id) yield object;
+      // A `trim` may have come in between.
+      if (object && stateOf(object) === id) yield object;
     }
   } finally {
     iterations.leave(ticket);

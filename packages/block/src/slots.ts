@@ -1,5 +1,6 @@
 import type { PoolErrorCode } from "@pool/core";
 import { fail, Listeners, realm, show } from "@pool/core/internal";
+import { Indexes } from "./indexes";
 import { Iterations } from "./iterations";
 import type { Kind } from "./kind";
 import { Dense } from "./orders/dense";
@@ -52,9 +53,10 @@ export const IS_SORTING = 8;
 export class Slots {
   /** The state of a live object. DESTROYED at the end. */
   id: number = VACANT + ++realm().pools;
-  /** The object in each slot. Those from `peak` on were never taken. */
+  /** The object in each slot. Those from `peak` on are free, and the order does not know of them. */
   readonly entries: object[] = [];
-  /** The same by their index, and so as they lie in memory. Only a dense pool needs a second array. */
+  readonly indexes: Indexes;
+  /** Those of `indexes`. */
   readonly byIndex: object[];
   readonly order: Order;
   readonly isDense: boolean;
@@ -66,6 +68,8 @@ export class Slots {
   readonly resized = new Listeners<[capacity: number]>();
   live = 0;
   peak = 0;
+  /** What `peak` was before a `trim` lowered it. */
+  earlierPeak = 0;
   extras = 0;
   readonly template = new Template();
   isCreating = false;
@@ -85,10 +89,17 @@ export class Slots {
   ) {
     this.order = new ORDERS[orderName](this.entries);
     this.isDense = orderName === "dense";
-    this.byIndex = this.isDense ? [] : this.entries;
+    this.indexes = new Indexes(this.entries, this.isDense);
+    this.byIndex = this.indexes.objects;
     this.mayLoopByIndex = this.isDense && !kind.memory;
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
+  }
+
+  lowerPeak(peak: number): void {
+    this.earlierPeak = Math.max(this.earlierPeak, this.peak);
+    this.indexes.reach = Math.max(this.indexes.reach, this.peak);
+    this.peak = peak;
   }
 }
 

@@ -7,6 +7,7 @@ import {
   type StructRow,
   withLength,
 } from "@pool/core/internal";
+import { isOpen } from "./loops";
 import { type Compare, mergeSort } from "./merge-sort";
 import { enter, IS_SORTING, refuse, type Slots, type SortSpace } from "./slots";
 import { setSlot, slotOf } from "./stamps";
@@ -37,10 +38,6 @@ function checkMaySort(slots: Slots): void {
     refuse(slots, "UNSUPPORTED", 'only a dense pool can move its objects; pass order: "dense"');
   if (slots.extras & IS_SORTING || slots.iterations.isAnyRunning || slots.loops.some(isOpen))
     refuse(slots, "REENTRANT", "a loop or a sort of the pool is running; sort before or after it");
-}
-
-function isOpen({ end }: { end: number }): boolean {
-  return end > 0;
 }
 
 function spaceFor(slots: Slots, count: number): SortSpace {

@@ -3,7 +3,7 @@
 //   state   FREE, NEW, SPENT or VACANT; the pool's id while it is live; -id while its `reset` runs
 //   uses    how often its index was freed, which outdates its handles
 //   slot    where it is
-//   index   the slot that it was made for. Only in a dense pool does that differ
+//   index   its number in handles. Only in a dense pool does that differ from its slot
 //
 // So "ours, and live" is one comparison, on a cache line that the caller has anyway. Nothing can see
 // or forge a private field, and freezing the object does not fix its value. The busiest fields come
@@ -129,7 +129,15 @@ export function addStamp(object: object, slot: number): void {
     bearers.set(object, stamps.add({}));
   }
   setSlot(object, slot);
-  stamps.setIndex(bearerOf(object), slot);
+  setIndex(object, slot);
+}
+
+/** Stands in a slot or at an index that has no object. */
+export function newVacancy(): object {
+  const vacancy = {};
+  addStamp(vacancy, 0);
+  setState(vacancy, VACANT);
+  return vacancy;
 }
 
 function tryToStamp(object: object): boolean {
@@ -144,7 +152,7 @@ function tryToStamp(object: object): boolean {
 /** Has `successor` go on where `object` stops: in its slot, and with its next handle. */
 export function passStamp(object: object, successor: object): void {
   setSlot(successor, slotOf(object));
-  stamps.setIndex(bearerOf(successor), indexOf(object));
+  setIndex(successor, indexOf(object));
   stamps.setUses(bearerOf(successor), usesOf(object));
 }
 
@@ -160,6 +168,8 @@ export const setState = (object: object, state: number): unknown =>
   stamps.setState(bearerOf(object), state);
 export const setSlot = (object: object, slot: number): unknown =>
   stamps.setSlot(bearerOf(object), slot);
+export const setIndex = (object: object, index: number): unknown =>
+  stamps.setIndex(bearerOf(object), index);
 export const setUses = (object: object, uses: number): unknown =>
   stamps.setUses(bearerOf(object), uses);
 

@@ -87,7 +87,8 @@ export function abandon(slots: Slots, object: object, uses: number, peakBefore: 
   drop(slots, object);
   // No user code has seen a struct's object yet, so its handle need not be outdated.
   if (slots.kind.memory) setUses(slots.byIndex[indexOf(object)], uses);
-  const isNewest = slotOf(object) === peakBefore && indexOf(object) === peakBefore;
+  const isInOrder = indexOf(object) === peakBefore || indexOf(object) < slots.indexes.reach;
+  const isNewest = slotOf(object) === peakBefore && isInOrder;
   if (isNewest && slots.live === peakBefore && slots.peak === peakBefore + 1) {
     slots.order.take(slots.live);
     slots.peak--;

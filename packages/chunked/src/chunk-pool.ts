@@ -47,7 +47,8 @@ export class ChunkPool<Shared extends boolean = false>
         return current().chunkSize;
       },
       unitsInStride: 1,
-      liveOffsets: () => liveOffsets(current().list, current().list),
+      liveOffsets: () => liveOffsets(current().list.bound, current().list, current().list),
+      mayTrim: (isEmpty) => current().mayTrim(isEmpty),
       setPeak(peak) {
         current().list.peak = peak;
       },
@@ -70,7 +71,8 @@ export class ChunkPool<Shared extends boolean = false>
   }
 
   /**
-   * Takes a chunk, with whatever bytes it last held. Constant time, but for growth.
+   * Takes a chunk, with whatever bytes it last held. Constant time, but for growth, and for stepping
+   * once over the chunks that were live at a `trim`.
    * @throws `OUT_OF_MEMORY`
    */
   alloc(): number {
@@ -93,7 +95,7 @@ export class ChunkPool<Shared extends boolean = false>
   owns(offset: number): boolean {
     const { memory, list } = this.$chunks;
     memory.enterToRead();
-    const index = list.indexOf(offset, list.touched);
+    const index = list.indexOf(offset, list.bound);
     return index >= 0 && list.isLive(index);
   }
 
@@ -104,6 +106,16 @@ export class ChunkPool<Shared extends boolean = false>
   stats(): ChunkPoolStats {
     this.$memory.enterToRead();
     return this.$chunks.stats();
+  }
+
+  /**
+   * Gives back the blocks past the last live chunk, all but the first, and has the lowest free chunks go
+   * out first. Costs a step for each free chunk at the end, and in a movable pool a copy of the rest.
+   * @returns The bytes given back. 0 for your own `region`; while a pool that cannot move has live chunks,
+   * unless it is `trimmable`; and if a move would save less than a quarter.
+   */
+  trim(): number {
+    return this.$chunks.trim();
   }
 
   clear(): void {
@@ -168,7 +180,7 @@ function memoryFor(
   stride: number,
   chunkCount: number,
 ): PoolMemory {
-  const { region, alignment, reserve, maxBlocks, movable } = settings;
+  const { region, alignment, reserve, maxBlocks, movable, trimmable } = settings;
   if (region !== undefined) return PoolMemory.borrow(name, region, movable);
   const blockBytes = stride * chunkCount;
   const hasOwnLimit = movable || maxBlocks !== Infinity;
@@ -179,5 +191,7 @@ function memoryFor(
   const end = alignment + blockBytes;
   const capacity = movable ? Math.min(alignment + reserve, limit) : limit;
   const smaller = startSmaller(chunkCount, capacity > end && (movable ? "reserve" : "maxBlocks"));
-  return PoolMemory.own(name, end, capacity, limit, undefined, smaller);
+  return trimmable
+    ? PoolMemory.resizable(name, end, limit, smaller)
+    : PoolMemory.own(name, end, capacity, limit, undefined, smaller);
 }

@@ -5,7 +5,7 @@ import { alignUp, HOST_LIMIT, type PoolMemory, withLength } from "@pool/core/int
 import { END, FreeList } from "./free-list";
 import { type ChunkGeometry, MAX_CHUNKS } from "./geometry";
 import { COUNT_LIMIT, type NextBlock, noFirstBlock, outOfChunks } from "./refusals";
-import { type ChunkPoolStats, chunkStats, growthLine } from "./report";
+import { type ChunkPoolStats, chunkStats, growthLine, trimLine } from "./report";
 import type { Settings } from "./settings";
 
 /** The chunks of one geometry in a pool's memory. */
@@ -50,8 +50,33 @@ export class Chunks {
   free(offset: number | null | undefined): void {
     const { memory, list } = this;
     if (memory.readyView.length === 0) memory.enter();
-    if (list.release(list.indexOf(offset, list.touched))) return;
+    const index = list.indexOf(offset, list.bound);
+    if (list.release(index) || list.releaseAhead(index)) return;
     if (offset !== null && offset !== undefined) memory.notAllocated(offset);
+  }
+
+  mayTrim(isEmpty: boolean): boolean {
+    return this.blocks > 1 && this.memory.mayTrim(isEmpty);
+  }
+
+  /** Returns the bytes given back. Memory of our own has no gaps, so the blocks lie in a row. */
+  trim(): number {
+    const { memory, list, chunkCount } = this;
+    memory.enter();
+    if (!this.mayTrim(list.live === 0)) return 0;
+    const needed = alignUp(list.live || 1, chunkCount);
+    list.preferLow(needed);
+    const count = alignUp(list.endOfLive(needed), chunkCount);
+    if (!memory.isWorthTrimming(list.end, count)) return 0;
+    const bytes = (list.end - count) * list.stride;
+    const end = list.base + count * list.stride;
+    const isCut = memory.state.shrinkTo(end, { start: list.live > 0 ? end : 0, end }, () => {
+      list.cut(count);
+      this.blocks = count / chunkCount;
+    });
+    const { log } = this.settings;
+    if (isCut && log) memory.runCallback(() => log(trimLine(memory.name, this.stats())));
+    return isCut ? bytes : 0;
   }
 
   stats(): ChunkPoolStats {
@@ -69,7 +94,7 @@ function takeSlowly(chunks: Chunks): number {
   memory.enter();
   if (list.head !== END) return list.pop();
   const hasRoom =
-    list.touched < list.end ||
+    list.hasUntouched() ||
     (settings.allowResize && chunks.blocks < settings.maxBlocks && addBlock(chunks, settings.log));
   return hasRoom ? list.takeUntouched() : END;
 }

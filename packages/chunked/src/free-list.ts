@@ -4,7 +4,13 @@
 //
 // Chunks below `touched` are live or on the list. Those from `touched` on were never handed out,
 // and their links mean nothing: that is why starting and clearing take constant time.
-import { Grid, type PoolMemory } from "@pool/core/internal";
+//
+// `trim` drops the list and starts over from chunk 0, though chunks up to `reach` may be live:
+//
+//   links   | LIVE | next | touched | free | LIVE | free | LIVE | reach ... |
+//
+// A chunk between the two does not go on the list when it is freed. It waits for `touched` to come by.
+import { cutTo, Grid, type PoolMemory } from "@pool/core/internal";
 
 export const END = -1;
 const LIVE = -2;
@@ -21,6 +27,7 @@ const FOREIGN = -3;
 export class FreeList extends Grid {
   head = END;
   touched = 0;
+  reach = 0;
   live = 0;
   peak = 0;
   links: Int32Array = new Int32Array(0);
@@ -35,6 +42,11 @@ export class FreeList extends Grid {
     stride: number,
   ) {
     super(base, stride);
+  }
+
+  /** No chunk from this one on is live. */
+  get bound(): number {
+    return Math.max(this.touched, this.reach);
   }
 
   /** Whether the list has a chunk, and the call may go ahead. */
@@ -67,13 +79,42 @@ export class FreeList extends Grid {
     return true;
   }
 
+  /** As `release`, for a chunk that `touched` has not come by since a `trim`. */
+  releaseAhead(index: number): boolean {
+    if (index < 0 || index >= this.reach || this.links[index] !== LIVE) return false;
+    this.links[index] = END;
+    this.live--;
+    return true;
+  }
+
+  /** Has the lowest free chunks go out first, unless all that do are among the first `enough`. */
+  preferLow(enough: number): void {
+    if (this.touched <= enough) return;
+    this.reach = this.bound;
+    this.touched = 0;
+    this.head = END;
+  }
+
+  /** The index after the last live chunk, or `least`. A later call does not pass the same free ones again. */
+  endOfLive(least: number): number {
+    const floor = Math.max(least, this.touched);
+    while (this.reach > floor && !this.isLive(this.reach - 1)) this.reach--;
+    return Math.max(this.reach, floor);
+  }
+
+  /** No chunk from `end` on may be live or on the list. */
+  cut(end: number): void {
+    this.end = end;
+    this.links = cutTo(this.links, end);
+  }
+
   isLive(index: number): boolean {
     return this.links[index] === LIVE;
   }
 
   clear(): void {
     this.head = END;
-    this.touched = this.live = 0;
+    this.touched = this.reach = this.live = 0;
   }
 
   /** Names what is damaged, if anything is. */
@@ -85,13 +126,21 @@ export class FreeList extends Grid {
       if (link === LIVE) live++;
       else if (link !== FOREIGN) free++;
     }
-    if (live !== this.live || live > this.peak || touched > this.end) return "the count of chunks";
+    for (const link of links.subarray(touched, this.reach)) if (link === LIVE) live++;
+    if (live !== this.live || live > this.peak || this.bound > this.end)
+      return "the count of chunks";
     let index = this.head;
     for (; free > 0 && index >= 0 && index < touched; free--) index = links[index];
     return free === 0 && index === END ? undefined : "the free list";
   }
 
-  /** For when the list is empty. `touched` must be below `end`. */
+  /** For when the list is empty. Steps over the chunks that were live at a `trim`. */
+  hasUntouched(): boolean {
+    while (this.touched < this.reach && this.isLive(this.touched)) this.touched++;
+    return this.touched < this.end;
+  }
+
+  /** Call `hasUntouched` first. */
   takeUntouched(): number {
     for (let at = 0; at < this.gaps.length; at++) {
       const { start, end } = this.gaps[at];

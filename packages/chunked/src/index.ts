@@ -1,5 +1,5 @@
 /**
- * One fixed size.
+ * One fixed size, and scratch memory.
  * @module @pool/chunked
  */
 export {
@@ -23,6 +23,7 @@ export {
   struct,
   type TypedArrayType,
 } from "@pool/core";
+export { Arena, type ArenaOptions, type ArenaStats } from "./arena/arena";
 export { ChunkPool } from "./chunk-pool";
 export type { ChunkGeometry } from "./geometry";
 export type { PooledOptions } from "./pooled/class-pool";

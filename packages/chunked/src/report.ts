@@ -52,3 +52,7 @@ export function reportLine({ name, leaked, peak, capacity, wastedBytes }: ChunkP
 export function growthLine(name: string, { blocks, capacity }: ChunkPoolStats): string {
   return `${name}: grew to ${blocks} blocks, ${capacity} chunks`;
 }
+
+export function trimLine(name: string, { blocks, capacity }: ChunkPoolStats): string {
+  return `${name}: trimmed to ${blocks} blocks, ${capacity} chunks`;
+}

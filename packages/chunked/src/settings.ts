@@ -5,6 +5,7 @@ import {
   checkFunction,
   checkInteger,
   checkLimit,
+  checkMoving,
   fail,
 } from "@pool/core/internal";
 import type { ChunkGeometry } from "./geometry";
@@ -24,9 +25,14 @@ export interface ChunkPoolOptions<Shared extends boolean = false> extends ChunkG
    * needs. `maxBlocks` then defaults to what fits in 256 MiB, and to four at least. Default: true.
    */
   movable?: boolean;
+  /**
+   * As `movable: false`, but `trim` gives memory back at once, even while chunks are live. The buffer is
+   * a resizable one, which V8 indexes more slowly. Default: false.
+   */
+  trimmable?: boolean;
   /** Your memory instead of the pool's own. Blocks are added while it has room or can grow. */
   region?: Region<Shared>;
-  /** Gets one line at each growth, and the report at `destroy`. */
+  /** Gets one line at each growth and each `trim`, and the report at `destroy`. */
   log?: (line: string) => void;
 }
 
@@ -38,6 +44,7 @@ export const CHUNK_POOL_KEYS: readonly string[] = [
   "alignment",
   "reserve",
   "movable",
+  "trimmable",
   "region",
   "log",
 ];
@@ -49,13 +56,14 @@ export interface Settings {
   alignment: number;
   reserve: number;
   movable: boolean;
+  trimmable: boolean;
   region: Region<boolean> | undefined;
   log: ((line: string) => void) | undefined;
 }
 
 export function settingsOf(name: string, options: ChunkPoolOptions<boolean>): Settings {
   const { allowResize = true, maxBlocks = Infinity, alignment = 8, reserve = 0 } = options;
-  const { movable = true, region, log } = options;
+  const { region, log } = options;
   if (region !== undefined && reserve !== 0) {
     fail("INVALID_OPTION", name, "reserve does not go with region; give it to the Region");
   }
@@ -64,7 +72,7 @@ export function settingsOf(name: string, options: ChunkPoolOptions<boolean>): Se
     maxBlocks: checkLimit(name, "maxBlocks", maxBlocks, 1),
     alignment: checkAlignment(name, alignment, 1),
     reserve: checkInteger(name, "reserve", reserve, 0),
-    movable: checkFlag(name, "movable", movable),
+    ...checkMoving(name, options),
     region,
     log: log === undefined ? log : checkFunction(name, "log", log),
   };

@@ -70,6 +70,21 @@ export function checkFlag(owner: string, key: string, value: unknown): boolean {
   return typeof value === "boolean" ? value : badOption(owner, key, value, "true or false");
 }
 
+/** What the options of a pool that can grow say of its buffer. */
+export function checkMoving(
+  owner: string,
+  options: { movable?: boolean; trimmable?: boolean; region?: unknown },
+): { movable: boolean; trimmable: boolean } {
+  const { trimmable = false, movable = !trimmable, region } = options;
+  checkFlag(owner, "trimmable", trimmable);
+  checkFlag(owner, "movable", movable);
+  if (trimmable && (movable || region !== undefined)) {
+    const other = movable ? "movable: true" : "region";
+    fail("INVALID_OPTION", owner, `trimmable does not go with ${other}; pass one of them`);
+  }
+  return { movable, trimmable };
+}
+
 export function checkFunction<F>(owner: string, key: string, value: F): F {
   return typeof value === "function" ? value : badOption(owner, key, value, "a function");
 }

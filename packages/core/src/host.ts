@@ -23,6 +23,13 @@ export function withLength<A extends Int32Array | Uint8Array>(
   return copy;
 }
 
+/** A copy of the first `length` elements if that saves half, and the host allows. Else `array`. */
+export function cutTo<A extends Int32Array | Uint8Array>(array: A, length: number): A {
+  return 2 * length > array.length
+    ? array
+    : (unlessRefused(() => array.slice(0, length) as A) ?? array);
+}
+
 /** Milliseconds, from a clock that does not jump where the host has one. */
 export function now(): number {
   return ((globalThis as { performance?: { now(): number } }).performance ?? Date).now();

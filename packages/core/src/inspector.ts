@@ -26,6 +26,8 @@ export interface ByteInspector extends AnyInspector {
   /** The bytes of a free run that has at least `wanted`, or else of the largest. It may change later offsets. */
   makeRoom?(wanted: number): number;
   canExpand?(): boolean;
+  /** Whether `trim` has anything to look for. */
+  mayTrim?(isEmpty: boolean): boolean;
   /** Only in a heap. The alignment that a move of this live allocation must keep, in bytes. */
   alignmentOf?(offset: number): number;
   /** Only in a heap. Has `freeArray` follow an allocation that was moved by hand. */
@@ -73,6 +75,25 @@ export interface ColumnInspector extends AnyInspector {
   readonly byteLength: number;
 }
 
-export type Inspector = ByteInspector | ObjectInspector | RangeInspector | ColumnInspector;
+/**
+ * Hears that an arena is about to hand out `object`, and returns what to hand out.
+ * @param make Makes another of its kind.
+ * @param entry The function that the program called.
+ */
+export type TemporaryListener = (object: unknown, make: () => unknown, entry: object) => unknown;
+
+export interface ArenaInspector extends AnyInspector {
+  readonly kind: "arena";
+  readonly memory: PoolMemory;
+  /** The bytes `[base, top)` are live. */
+  readonly stack: { readonly base: number; readonly top: number; readonly lastBytes: number };
+  /** How many are open. */
+  readonly marks: { readonly depth: number };
+  /** Sets the one listener. */
+  onTemporary(listener: TemporaryListener): void;
+}
+
+export type Inspector =
+  ByteInspector | ObjectInspector | RangeInspector | ColumnInspector | ArenaInspector;
 
 export const INSPECTOR: Versioned<Inspector> = /* @__PURE__ */ versioned("pool");

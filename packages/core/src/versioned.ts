@@ -6,7 +6,7 @@
 import { fail } from "./error";
 
 /** Raise this with any change to what one copy can see of another's regions, structs or pools. */
-export const INSIDES_VERSION = 5;
+export const INSIDES_VERSION = 6;
 
 export interface Versioned<T> {
   attach<O extends object>(object: O, insides: T): O;

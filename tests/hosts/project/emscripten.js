@@ -1,4 +1,4 @@
-// node emscripten.js TASK: a pool beside SQLite, in one memory. Prints what came of it.
+// node emscripten.js TASK [RECIPE]: a pool beside SQLite, in one memory. Prints what came of it.
 import { readFileSync } from "node:fs";
 import { MemoryPool, Region } from "@pool/baal";
 import initSqlJs from "sql.js";
@@ -50,6 +50,49 @@ function takeTurns() {
   };
 }
 
+/** The manual's arena, around a function that has SQLite store its two arguments. */
+async function passArguments() {
+  const { wrapPlot } = await import(process.argv[3]);
+  const database = new module.Database();
+  database.run("CREATE TABLE plots (title TEXT, samples BLOB)");
+  const statement = module._malloc(4);
+  const sql = module.stringToNewUTF8("INSERT INTO plots VALUES (?, ?)");
+  module._sqlite3_prepare_v2(database.db, sql, -1, statement, 0);
+  const insert = new Int32Array(memory.buffer)[statement >>> 2];
+
+  let growths = 0;
+  function store(title, titleBytes, samples, count) {
+    const before = memory.buffer;
+    mallocFilled(2 << 20, 1);
+    if (memory.buffer !== before) growths++;
+    // Every other title goes by the zero at its end. SQLite reads both in place, during the step.
+    module._sqlite3_bind_text(insert, 1, title, count % 2 ? titleBytes : -1, 0);
+    module._sqlite3_bind_blob(insert, 2, samples, 4 * count, 0);
+    module._sqlite3_step(insert);
+    module._sqlite3_reset(insert);
+  }
+  const plot = wrapPlot(memory, module._malloc, store);
+  const failureOf = (call) => {
+    try {
+      call();
+    } catch (error) {
+      return error.code ?? error.message;
+    }
+  };
+  const tooLong = failureOf(() => plot("title", new Float32Array(1 << 20)));
+  // Together they are many times the arena.
+  const plots = Array.from({ length: 40 }, (_, round) => [
+    "größe 😀 ".repeat(round),
+    Float32Array.from({ length: 2001 * round }, (_, at) => at + round / 7),
+  ]);
+  for (const [title, samples] of plots) plot(title, samples);
+  const [{ values: rows }] = database.exec("SELECT title, samples FROM plots");
+  const isIntact = ([title, bytes], at) =>
+    title === plots[at][0] && Buffer.from(plots[at][1].buffer).equals(bytes);
+  const noMemory = failureOf(() => wrapPlot(memory, () => 0, store));
+  return { growths, intactRows: rows.filter(isIntact).length, tooLong, noMemory };
+}
+
 /** What the manual warns of. */
 function growBehindItsBack() {
   const pool = new MemoryPool({
@@ -71,4 +114,5 @@ function isIntact({ offset, length, value }) {
   return Buffer.alloc(length, value).equals(new Uint8Array(memory.buffer, offset, length));
 }
 
-console.log(JSON.stringify({ takeTurns, growBehindItsBack }[process.argv[2]]()));
+const tasks = { takeTurns, passArguments, growBehindItsBack };
+console.log(JSON.stringify(await tasks[process.argv[2]]()));

@@ -2,12 +2,27 @@
 // It needs nothing but the language, so that every tool can build it for every host.
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool } from "@pool/block";
-import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
+import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { disableCodeGeneration, PoolError, Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
 import { needs, refuses, same } from "./checks.js";
 import { loweredUses } from "./lowered-uses.js";
+
+function trimAfterBurst(options) {
+  for (const pool of [
+    new MemoryPool({ size: 64, expandable: true, ...options }),
+    new ChunkPool({ chunkSize: 64, chunkCount: 1, ...options }),
+  ]) {
+    const kept = pool.alloc(64);
+    pool.region.u8[kept] = 7;
+    for (let burst = 0; burst < 2; burst++) {
+      for (const offset of Array.from({ length: 100 }, () => pool.alloc(64))) pool.free(offset);
+      same([pool.trim(), pool.region.u8[kept]], [6400, 7]);
+      pool.check();
+    }
+  }
+}
 
 export const uses = {
   Baal() {
@@ -54,6 +69,36 @@ export const uses = {
       [...pool.ranges()].map((range) => range.length),
       [24, 12],
     );
+  },
+
+  Arena() {
+    const arena = record(watch(new Arena({ size: 64 })));
+    const point = arena.temporaries(() => ({ x: 0 }));
+    const mark = arena.mark();
+    const text = arena.utf8("aé€😀\ud800");
+    same(
+      [...arena.region.u8.subarray(text, text + arena.lastBytes + 1)],
+      [0x61, 0xc3, 0xa9, 0xe2, 0x82, 0xac, 0xf0, 0x9f, 0x98, 0x80, 0xef, 0xbf, 0xbd, 0],
+    );
+    same(arena.region.f32[arena.copy(Float32Array.of(1.5)) >>> 2], 1.5);
+    same([...arena.scope(() => arena.array(Int16Array, 2))].length, 2);
+    const kept = point();
+    refuses("OUT_OF_MEMORY", () => arena.alloc(64));
+    arena.release(mark);
+    refuses("NOT_ALLOCATED", () => arena.release(mark));
+    kept.x = 1;
+    refuses("CORRUPT", () => arena.check());
+  },
+
+  trim() {
+    trimAfterBurst({});
+    const objects = new BlockAllocator({ create: () => ({}) }, { blockSize: 2, order: "recent" });
+    objects.reserve(8);
+    same(objects.trim(), 6);
+  },
+
+  trimmable() {
+    trimAfterBurst({ trimmable: true });
   },
 
   ColumnPool() {

@@ -1,3 +1,4 @@
+import { argumentHeats } from "./arguments";
 import { chunkHeats } from "./chunks";
 import { fieldHeat } from "./fields";
 import { garbageHeat } from "./garbage";
@@ -5,10 +6,12 @@ import { objectHeats } from "./objects";
 import { manyColumnsHeat, particleHeat } from "./particles";
 import { rangeHeats } from "./ranges";
 import { scalingHeat } from "./scaling";
+import { scratchHeats } from "./scratch";
 import { slowestHeats } from "./slowest";
 import { sortingHeats } from "./sorting";
 import { threadHeats } from "./threads";
 import { traceHeats } from "./traces";
+import { trimHeats } from "./trimming";
 import type { Heat } from "./types";
 
 export const HEATS: readonly Heat[] = [
@@ -23,5 +26,8 @@ export const HEATS: readonly Heat[] = [
   garbageHeat,
   scalingHeat,
   ...rangeHeats,
+  ...scratchHeats,
+  ...argumentHeats,
+  ...trimHeats,
   ...threadHeats,
 ];

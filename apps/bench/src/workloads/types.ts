@@ -4,7 +4,7 @@ import type { RivalCode, RivalEntry } from "../rivals/types";
 /** What the runner gives a contestant's process. */
 export interface Input {
   readonly trace?: Trace;
-  /** An Emscripten module that exports dlmalloc. It comes with a trace. */
+  /** The heat's Emscripten module. With a trace, one that exports dlmalloc. */
   readonly wasm?: Uint8Array;
 }
 
@@ -28,7 +28,7 @@ export interface Entrant {
   /** Where a rival's process finds its code. */
   readonly rival?: RivalCode;
   /** Missing for the native program, and for a rival. */
-  readonly setUp?: (input: Input) => Run;
+  readonly setUp?: (input: Input) => Run | Promise<Run>;
 }
 
 /** One workload, and all who run it. */
@@ -38,6 +38,8 @@ export interface Heat {
   readonly unit: string;
   /** The name of a bundled trace. */
   readonly trace?: string;
+  /** Whether its contestants get SQLite's module. */
+  readonly needsSqlite?: boolean;
   /** Each pass is one frame, whose tail matters. */
   readonly isFrames?: boolean;
   readonly entrants: readonly Entrant[];

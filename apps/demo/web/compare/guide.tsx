@@ -1,6 +1,13 @@
-import { ALLOCATORS, type AllocatorName } from "../../src/replay";
+import { ALLOCATORS } from "../../src/replay";
 
-const SHOWN_AT: Record<AllocatorName, { href: string; label: string }> = {
+/** An arena frees all at once, so it replays no trace and is in no table. */
+const CARDS = {
+  ...ALLOCATORS,
+  Arena: { pkg: "@pool/chunked", holds: "Scratch for a frame or a call, freed all at once" },
+};
+type CardName = keyof typeof CARDS;
+
+const SHOWN_AT: Record<CardName, { href: string; label: string }> = {
   MemoryPool: { href: "#heap", label: "See it in Heap" },
   Baal: {
     href: "manual/docs/bytes.html#equal-items-in-a-fixed-budget-baal",
@@ -10,6 +17,7 @@ const SHOWN_AT: Record<AllocatorName, { href: string; label: string }> = {
   BlockAllocator: { href: "#particles", label: "See it in Particles" },
   ColumnPool: { href: "#particles", label: "See it in Particles" },
   RangeAllocator: { href: "#gpu", label: "See it in GPU" },
+  Arena: { href: "manual/docs/arena.html", label: "Read about it" },
 };
 
 export function Guide() {
@@ -17,11 +25,11 @@ export function Guide() {
     <>
       <h2 class="heading">The allocators, by what they hold</h2>
       <div class="guide">
-        {(Object.keys(ALLOCATORS) as AllocatorName[]).map((name) => (
+        {(Object.keys(CARDS) as CardName[]).map((name) => (
           <a key={name} class="card" href={SHOWN_AT[name].href}>
             <b>{name}</b>
-            <code>{ALLOCATORS[name].pkg}</code>
-            <span>{ALLOCATORS[name].holds}</span>
+            <code>{CARDS[name].pkg}</code>
+            <span>{CARDS[name].holds}</span>
             <small>{SHOWN_AT[name].label}</small>
           </a>
         ))}

@@ -7,15 +7,21 @@ import { classOf } from "./size-classes";
 /** As `Engine.allocate`, at an address that is a multiple of `alignGroups`, a power of two. */
 export function allocateAligned(engine: Engine, length: number, alignGroups: number): number {
   if (alignGroups === 1) return engine.allocate(length);
-  const { lists } = engine;
-  const roomy = lists.classAbove(classOf(Math.min(length + alignGroups - 2, engine.capacity)));
-  let start = takeFrom(engine, lists.head(classOf(length)), length, alignGroups);
-  if (start === NONE && roomy !== NONE)
-    start = takeFrom(engine, lists.head(roomy), length, alignGroups);
+  let start = takeListed(engine, length, alignGroups);
+  while (start === NONE && engine.raiseLine()) start = takeListed(engine, length, alignGroups);
   if (start === NONE) start = takeTail(engine, length, alignGroups);
   if (start === NONE) start = lastLook(engine, length, alignGroups);
   if (start !== NONE) engine.counts.add(length);
   return start;
+}
+
+/** Tries a run of the request's own class, and one that is long enough wherever it starts. */
+function takeListed(engine: Engine, length: number, alignGroups: number): number {
+  const { lists } = engine;
+  const roomy = lists.classAbove(classOf(Math.min(length + alignGroups - 2, engine.capacity)));
+  const start = takeFrom(engine, lists.head(classOf(length)), length, alignGroups);
+  if (start !== NONE || roomy === NONE) return start;
+  return takeFrom(engine, lists.head(roomy), length, alignGroups);
 }
 
 /** Takes from a listed run, if it is long enough. */

@@ -42,10 +42,12 @@ export function audit(engine: Engine, onDamage: (what: string) => never): void {
     "the held runs",
   );
 
-  expect(lists.bitmapsAgree() && lists.head(0) === NONE, "the index of the free lists");
-  for (let size = lists.classAbove(0); size !== NONE; size = lists.classAbove(size)) {
+  expect(lists.bitmapsAgree(), "the index of the free lists");
+  for (let size = 0; size !== NONE; size = lists.classAbove(size)) {
     for (let run = lists.head(size); run !== NONE; run = lists.next(run)) {
-      expect(classOf(lists.inspect(run)) === size && listed-- > 0, "a free list");
+      const length = lists.inspect(run);
+      const isInPlace = size === classOf(length) || size === lists.classFor(run, length);
+      expect(isInPlace && listed-- > 0, "a free list");
     }
   }
   expect(listed === 0, "a free list");

@@ -11,9 +11,12 @@
 //
 // This file has every rule of thumb about which of those serves a request. Idle runs buy speed with
 // memory: `canAffordPage` limits those in pages, and the bound that `updateBound` sets the parked ones.
+//
+// `preferLow` draws a line, so that the end of the pool can empty. What is freed past it is neither parked
+// nor offered to a request, until one finds no room before it.
 import { Counts } from "./counts";
 import { Demand } from "./demand";
-import { FREE_LIST_WORDS, FreeLists } from "./free-lists";
+import { FREE_LIST_WORDS, FreeLists, NO_LINE } from "./free-lists";
 import { FreeSpace, nextMultiple, SHORT_REQUEST } from "./free-space";
 import { PAGE } from "./page-state";
 import { Pages } from "./pages";
@@ -147,6 +150,35 @@ export class Engine {
     this.space.listOpenRun();
   }
 
+  /** Merges the idle runs after the last live one, so that the tail starts there. There must be no fence. */
+  mergeEnd(): void {
+    const { map } = this;
+    while (map.tail > 0) {
+      const last = map.startBefore(map.tail);
+      if (map.isLive(last)) return;
+      if (this.pages.lengthAt(last) === 0) this.parking.merge(last);
+      else this.dissolve(last);
+    }
+  }
+
+  /** Draws the line a quarter past what is in use, but not before `least`, if that lowers it. */
+  preferLow(least: number): void {
+    const { used } = this.counts;
+    const line = Math.max(least, used + (used >> 2));
+    if (line >= Math.min(this.lists.line, this.map.tail)) return;
+    this.settle();
+    if (line < this.map.tail) this.lists.lowerLine(line);
+  }
+
+  /** Moves the line out by half, or drops it once that passes the tail. False if no run lay past it. */
+  raiseLine(): boolean {
+    const { lists, map } = this;
+    if (lists.line >= map.tail) return false;
+    const line = lists.line + (lists.line >> 1) + 1;
+    lists.raiseLine(line < map.tail ? line : NO_LINE);
+    return true;
+  }
+
   /** The groups that may stay idle when a request fails: an eighth of a large, half-full pool that may expand. */
   get mayStayIdle(): number {
     const { size } = this;
@@ -227,14 +259,17 @@ export class Engine {
 
   /** Takes from the FREE runs, and merges idle ones as far as it must, or as is cheap. */
   private takeUnused(length: number): number {
-    const { map, space, parking } = this;
+    const { map, lists, space, parking } = this;
     this.updateBound();
     // Else lengths that nobody asks for any more would use up the bound for good.
     if (8 * parking.groups > 7 * parking.bound) parking.mergeAny();
     for (let merges = FEW + length; ; merges--) {
+      if (space.openStart >= lists.line) space.listOpenRun();
       const start = space.take(length);
       if (start !== NONE) return start;
-      if (length > this.capacity - map.tail) {
+      if (lists.line < map.tail) {
+        if (merges <= 0 || !parking.mergeAny()) this.raiseLine();
+      } else if (length > this.capacity - map.tail) {
         if (!this.mergeIdle(this.mayStayIdle)) return space.search(length);
       } else if (merges <= 0 || this.isTailCheap(length) || !parking.mergeAny()) {
         return space.takeTail(map.tail, length);
@@ -253,7 +288,7 @@ export class Engine {
       const start = space.takeAtMultiple(PAGE);
       if (start !== NONE) return start;
       const atTail = nextMultiple(map.tail, PAGE);
-      const fits = atTail + PAGE <= this.capacity;
+      const fits = atTail + PAGE <= this.capacity && map.tail <= this.lists.line;
       if ((fits && this.isTailCheap(PAGE)) || merges === 0 || !parking.mergeAny()) {
         return fits ? space.takeTail(atTail, PAGE) : NONE;
       }
@@ -276,7 +311,8 @@ export class Engine {
   private freeUnpaged(start: number, length: number): void {
     if (this.demand.isCandidate(length)) this.demand.countFree(length);
     // While a length has pages, nobody would come for its parked runs.
-    if (!this.pages.hasCurrent(length) && this.parking.park(start, length)) return;
+    const mayPark = !this.pages.hasCurrent(length) && start < this.lists.line;
+    if (mayPark && this.parking.park(start, length)) return;
     // Short runs are merged when many die at once, and those are often neighbours.
     this.space.merge(start, start + length, length < SHORT_REQUEST);
   }

@@ -6,6 +6,9 @@
 //
 // The links lie in freed memory, where a stray write can reach them. So no link is followed or
 // overwritten unless the link back confirms it, and no run is handed out unless the map does.
+//
+// After a `trim`, a run that starts at or past the line is withheld: it goes on the list of class 0,
+// which no request looks at.
 import { lowestBit } from "@pool/core/internal";
 import { FREE, NONE, type RunMap } from "./run-map";
 import { CLASS_COUNT, classOf } from "./size-classes";
@@ -15,6 +18,10 @@ const CLASS_BITS = 1;
 const HEADS = 27;
 export const FREE_LIST_WORDS = 859;
 
+const WITHHELD = 0;
+/** Past every group, and a small integer in every engine. */
+export const NO_LINE = 0x3fffffff;
+
 const NEXT = 0;
 const PREVIOUS = 1;
 /** Links are stored scrambled, so that zeros, ones and small numbers are never valid ones. */
@@ -22,6 +29,8 @@ const LINK_KEY = 0x2d3c9a71;
 const NO_LINK = -0x2d3c9a72;
 
 export class FreeLists {
+  line = NO_LINE;
+
   constructor(
     private readonly map: RunMap,
     private readonly index: Int32Array,
@@ -33,6 +42,7 @@ export class FreeLists {
 
   reset(): void {
     this.index.fill(0, SUMMARY, HEADS).fill(NONE, HEADS);
+    this.line = NO_LINE;
   }
 
   head(sizeClass: number): number {
@@ -63,27 +73,38 @@ export class FreeLists {
     return (farWord << 5) + lowestBit(index[CLASS_BITS + farWord]);
   }
 
-  /** The last class that has a run, or 0, which never has one. */
+  /** The last class that has a run, or 0. */
   topClass(): number {
     const word = 31 - Math.clz32(this.index[SUMMARY]);
     return word < 0 ? 0 : (word << 5) + 31 - Math.clz32(this.index[CLASS_BITS + word]);
   }
 
-  insert(run: number, length: number): void {
-    const { index, groups, groupWords } = this;
-    const sizeClass = classOf(length);
-    const head = index[HEADS + sizeClass];
-    const links = Math.imul(run, groupWords);
-    index[HEADS + sizeClass] = run;
-    groups[links + NEXT] = head ^ LINK_KEY;
-    groups[links + PREVIOUS] = NO_LINK;
-    if (head === NONE) {
-      index[CLASS_BITS + (sizeClass >> 5)] |= 1 << sizeClass;
-      index[SUMMARY] |= 1 << (sizeClass >> 5);
-    } else {
-      const back = Math.imul(head, groupWords) + PREVIOUS;
-      if (groups[back] === NO_LINK) groups[back] = run ^ LINK_KEY;
+  /** The class on whose list a FREE run belongs. */
+  classFor(run: number, length: number): number {
+    return run < this.line ? classOf(length) : WITHHELD;
+  }
+
+  /** Walks every run that is not withheld. Damage stops it, and leaves some of them listed past the line. */
+  lowerLine(line: number): void {
+    this.line = line;
+    for (let size = this.classAbove(WITHHELD); size !== NONE; size = this.classAbove(size)) {
+      this.sortOut(size, line);
     }
+  }
+
+  /** Walks every run that is withheld. */
+  raiseLine(line: number): void {
+    this.sortOut(WITHHELD, line);
+    this.line = line;
+  }
+
+  /** The length of the longest listed run. Walks one size class, and the runs that are withheld. */
+  longest(): number {
+    return Math.max(this.longestIn(WITHHELD), this.longestIn(this.topClass()));
+  }
+
+  insert(run: number, length: number): void {
+    this.link(run, this.classFor(run, length));
   }
 
   /** The length of a run that a list names, once the map confirms that it is FREE. */
@@ -97,8 +118,8 @@ export class FreeLists {
     const length = this.confirm(run);
     const previous = this.groups[this.wordOf(run) + PREVIOUS] ^ LINK_KEY;
     const next = this.groups[this.wordOf(run) + NEXT] ^ LINK_KEY;
-    const before =
-      this.head(classOf(length)) === run ? previous === NONE : this.linksTo(previous, NEXT, run);
+    const isFirst = this.head(classOf(length)) === run || this.head(WITHHELD) === run;
+    const before = isFirst ? previous === NONE : this.linksTo(previous, NEXT, run);
     return before && (next === NONE || this.linksTo(next, PREVIOUS, run))
       ? length
       : this.onDamage(run);
@@ -122,7 +143,8 @@ export class FreeLists {
       if (previous >>> 0 >= tail || groups[forth] !== (run ^ LINK_KEY)) return false;
       groups[forth] = next ^ LINK_KEY;
     } else {
-      const sizeClass = classOf(length);
+      let sizeClass = classOf(length);
+      if (index[HEADS + sizeClass] !== run) sizeClass = WITHHELD;
       if (index[HEADS + sizeClass] !== run) return false;
       index[HEADS + sizeClass] = next;
       if (next === NONE) this.dropClass(sizeClass);
@@ -152,6 +174,41 @@ export class FreeLists {
 
   wordOf(group: number): number {
     return Math.imul(group, this.groupWords);
+  }
+
+  private sortOut(sizeClass: number, line: number): void {
+    for (let run = this.first(sizeClass), next = run; run !== NONE; run = next) {
+      const length = this.inspect(run);
+      const target = run < line ? classOf(length) : WITHHELD;
+      next = this.next(run);
+      if (target === sizeClass) continue;
+      this.remove(run, length);
+      this.link(run, target);
+    }
+  }
+
+  private link(run: number, sizeClass: number): void {
+    const { index, groups, groupWords } = this;
+    const head = index[HEADS + sizeClass];
+    const links = Math.imul(run, groupWords);
+    index[HEADS + sizeClass] = run;
+    groups[links + NEXT] = head ^ LINK_KEY;
+    groups[links + PREVIOUS] = NO_LINK;
+    if (head === NONE) {
+      index[CLASS_BITS + (sizeClass >> 5)] |= 1 << sizeClass;
+      index[SUMMARY] |= 1 << (sizeClass >> 5);
+    } else {
+      const back = Math.imul(head, groupWords) + PREVIOUS;
+      if (groups[back] === NO_LINK) groups[back] = run ^ LINK_KEY;
+    }
+  }
+
+  private longestIn(sizeClass: number): number {
+    let longest = 0;
+    for (let run = this.first(sizeClass); run !== NONE; run = this.next(run)) {
+      longest = Math.max(longest, this.inspect(run));
+    }
+    return longest;
   }
 
   private dropClass(sizeClass: number): void {

@@ -185,14 +185,9 @@ export class FreeSpace {
     return end === this.openStart ? this.openEnd : end + map.lengthOf(end);
   }
 
-  /** The length of the longest run before the tail. Walks one size class. */
+  /** The length of the longest run before the tail. */
   longest(): number {
-    const { lists } = this;
-    let longest = this.openEnd - this.openStart;
-    for (let run = lists.first(lists.topClass()); run !== NONE; run = lists.next(run)) {
-      longest = Math.max(longest, lists.inspect(run));
-    }
-    return longest;
+    return Math.max(this.openEnd - this.openStart, this.lists.longest());
   }
 
   listOpenRun(): void {

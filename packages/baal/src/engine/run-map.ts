@@ -97,6 +97,12 @@ export class RunMap {
     this.bind(this.words);
   }
 
+  /** As `relocate`, down into groups that were in use. The tail must be within `room`. */
+  shrink(at: number, room: number): void {
+    this.prepared = (this.tail | 31) + 1;
+    this.relocate(at, room, false);
+  }
+
   setRoom(room: number, zeroed: boolean): void {
     this.room = room;
     this.dirty = zeroed ? 0 : (room | 31) + 1;

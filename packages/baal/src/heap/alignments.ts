@@ -4,7 +4,7 @@
 // of that group's address is then 2^(k-1), so no other start and alignment share the bit.
 //
 //   bits   | 32 for groups before group 0, one for each k | group 0 | group 1 | ...
-import { withLength } from "@pool/core/internal";
+import { cutTo, withLength } from "@pool/core/internal";
 
 const BEFORE_START = 32;
 
@@ -33,6 +33,12 @@ export class Alignments {
     const bits = withLength(this.bits, alignmentWords(groups));
     this.bits = bits ?? this.bits;
     return bits !== undefined;
+  }
+
+  /** No run lies past the first `groups` groups any more. */
+  cut(groups: number): void {
+    this.bits = cutTo(this.bits, alignmentWords(groups));
+    this.prepared = Math.min(this.prepared, this.bits.length);
   }
 
   /** In groups. Costs a step for each trailing zero of the address. */

@@ -14,10 +14,11 @@
 // inlining.test.ts holds them to their sizes.
 //
 // They reach the runs and the map through `readyWords`. While the pool must not be used that view is
-// empty, and a word that reads as undefined passes no test here.
+// empty, and a word that reads as undefined passes no test here. None reads its `length`: see ready-view.ts.
 import type { Grid, PoolMemory } from "@pool/core/internal";
 import type { Counts } from "../engine/counts";
 import type { Demand } from "../engine/demand";
+import type { FreeLists } from "../engine/free-lists";
 import { type Notes, SHEET_WORDS, SHORT_LENGTHS, stackOf } from "../engine/notes";
 import {
   FIRST_PAGE,
@@ -51,6 +52,7 @@ export class HotPaths<Options> {
   private readonly memory: PoolMemory;
   private readonly grid: Grid;
   private readonly map: RunMap;
+  private readonly lists: FreeLists;
   private readonly counts: Counts;
   private readonly demand: Demand;
   private readonly pages: Pages;
@@ -69,6 +71,7 @@ export class HotPaths<Options> {
     this.memory = memory;
     this.grid = grid;
     this.map = engine.map;
+    this.lists = engine.lists;
     this.counts = engine.counts;
     this.demand = engine.demand;
     this.pages = engine.pages;
@@ -161,7 +164,7 @@ export class HotPaths<Options> {
   private allocElsewhere(size: number, options: Options | undefined): number {
     const words = this.memory.readyWords;
     const isUsual = typeof size === "number" && (size | 0) === size && size > 0;
-    if (!isUsual || options !== undefined || words.length === 0) {
+    if (!isUsual || options !== undefined || words[0] === undefined) {
       return this.slow.alloc(size, options);
     }
     const length = ((size - 1) >> this.sizeShift) + 1;
@@ -222,7 +225,9 @@ export class HotPaths<Options> {
         const notes = this.notes.words;
         const stack = length < SHORT_LENGTHS ? length : stackOf(length);
         const note = notes[stack];
-        if ((note & (SHEET_WORDS - 1)) !== 0 && parking.groups + length <= parking.bound) {
+        const hasRoom =
+          (note & (SHEET_WORDS - 1)) !== 0 && parking.groups + length <= parking.bound;
+        if (hasRoom && run < this.lists.line) {
           if (isCandidate) demand.countFree(length);
           notes[note] = run;
           notes[stack] = note + 1;

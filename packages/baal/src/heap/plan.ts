@@ -4,6 +4,7 @@ import {
   checkAlignment,
   checkFlag,
   checkInteger,
+  checkMoving,
   fail,
   MAX_BYTES,
   PoolMemory,
@@ -55,16 +56,20 @@ interface SharedStart {
 
 export function planHeap(
   name: string,
-  options: MemoryPoolBaseOptions & { size?: number; reserve?: number; region?: Region<boolean> },
+  options: MemoryPoolBaseOptions & {
+    size?: number;
+    reserve?: number;
+    trimmable?: boolean;
+    region?: Region<boolean>;
+  },
   sharing?: SharedStart,
 ): HeapPlan {
   const { alignment = MIN_UNIT, expandable = false, size, reserve, region, maxSize } = options;
   const unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
-  const { movable = true } = options;
   const hasMaxSize = maxSize !== undefined;
   const planes = sharing ? SHARED_PLANES : 0;
   checkFlag(name, "expandable", expandable);
-  checkFlag(name, "movable", movable);
+  const { movable, trimmable } = checkMoving(name, options);
   const baseAfter = (start: number) =>
     alignUp(Math.max(sharing?.headerEnd(start) ?? start, 1), unit);
   const groupsUpTo = (base: number, bytes: number) =>
@@ -117,14 +122,11 @@ export function planHeap(
     staysPut && maxGroups > 1 && expandable && "lower maxSize",
     reserved > 0 && "lower reserve",
   ];
-  const memory = PoolMemory.own(
-    name,
-    layoutEnd(base, unit, groups),
-    capacity,
-    endFor(maxGroups),
-    sharing?.bufferType,
-    smaller.filter(Boolean).join(" and "),
-  );
+  const advice = smaller.filter(Boolean).join(" and ");
+  const end = layoutEnd(base, unit, groups);
+  const memory = trimmable
+    ? PoolMemory.resizable(name, end, endFor(maxGroups), advice)
+    : PoolMemory.own(name, end, capacity, endFor(maxGroups), sharing?.bufferType, advice);
   BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize: false });
   if (reserved > 0) memory.state.reserve = memory.state.buffer.byteLength;
   return { memory, base, unit, groups, maxGroups };

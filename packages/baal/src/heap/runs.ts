@@ -14,7 +14,7 @@ export class Runs {
   hasRecords = false;
   /** Once a run has moved, an offset alone no longer says which allocation a view was made of. */
   hasMoved = false;
-  /** The peak of used groups before the last `clear`. */
+  /** The peak of used groups before the last `clear` or `trim`. */
   private earlierPeak = 0;
 
   constructor(
@@ -39,9 +39,15 @@ export class Runs {
 
   /** The engine forgets its peak too, which steers it: so the same calls give the same layout again. */
   clear(): void {
-    const { engine } = this;
-    this.earlierPeak = Math.max(this.earlierPeak, engine.counts.peakUsed);
-    engine.reset();
+    this.forgetPeak();
+    this.engine.reset();
+  }
+
+  /** Has the engine go on as if no more had ever been live than now. `stats` still tells the peak. */
+  forgetPeak(): void {
+    const { counts } = this.engine;
+    this.earlierPeak = Math.max(this.earlierPeak, counts.peakUsed);
+    counts.setPeaks(counts.peak, 0);
   }
 
   /** Follows the region's views, and lets go of them with the memory. */

@@ -41,7 +41,7 @@ type Shared = true;
  * Before it spreads, expands or refuses, `alloc` takes back the freed runs that every party keeps at
  * hand, in time up to linear in the pool's size, and walks free runs as `MemoryPool.alloc` does.
  */
-export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryPool<true>, never> {
+export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryPool<true>, "trim"> {
   private readonly $shared: SharedHeap;
   private readonly $party: Party;
 

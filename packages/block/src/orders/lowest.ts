@@ -62,6 +62,18 @@ export class Lowest implements Order {
     return hasRoom;
   }
 
+  trim(_live: number, peak: number, end: number): void {
+    const { leaves, middles, tops } = this;
+    this.size -= peak - end;
+    for (let leaf = end >> 5; leaf << 5 < peak; leaf++) {
+      const kept = leaf === end >> 5 ? ~(-1 >>> end) : 0;
+      if (leaf === this.leaf) this.bits &= kept;
+      leaves[leaf] &= kept;
+      if (leaves[leaf] === 0) middles[leaf >> 5] &= ~(FIRST_BIT >>> leaf);
+      if (middles[leaf >> 5] === 0) tops[leaf >> 10] &= ~(FIRST_BIT >>> (leaf >> 5));
+    }
+  }
+
   private add(leaf: number, bits: number): void {
     if (leaf === this.leaf) {
       this.bits |= bits;

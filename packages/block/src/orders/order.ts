@@ -13,6 +13,11 @@ export interface Order {
   bound(live: number, peak: number): number;
   /** Makes room for `capacity` slots. False if the host refuses. */
   reserve?(capacity: number): boolean;
+  /**
+   * Forgets the freed slots from `end` on. If it does not hand out low slots first, it should now do so
+   * with those below `line`.
+   */
+  trim?(live: number, peak: number, end: number, line: number): void;
   /** A freed slot has another entry. Takes a step for each slot that was freed after it. */
   replace?(entry: object, successor: object, live: number): void;
 }

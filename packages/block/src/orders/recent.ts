@@ -1,18 +1,46 @@
 // The freed entries as a stack that grows downward, so that the count of live objects is its top.
 //
 //   stack   | no meaning ... live | freed last | ... | freed first | peak
+//
+// That would keep a high slot in use for ever. So `trim` draws a line, and what is freed past it goes
+// under the slots before it:
+//
+//   stack   | no meaning ... live | before the line ... border | past the line ... peak
+import { slotOf } from "../stamps";
 import type { Order } from "./order";
+
+/** Past every slot, and a small integer in every engine. */
+const NO_LINE = 0x3fffffff;
 
 export class Recent implements Order {
   /** The hot paths keep this very array. */
   readonly stack: object[] = [];
 
+  line = NO_LINE;
+  private border = 0;
+
+  constructor(private readonly entries: object[]) {}
+
   take(live: number): object {
     return this.stack[live];
   }
 
-  put(entry: object, _slot: number, live: number): void {
-    this.stack[live] = entry;
+  put(entry: object, slot: number, live: number): void {
+    const { stack } = this;
+    const place = slot >= this.line && this.border > live ? --this.border : live;
+    stack[live] = stack[place];
+    stack[place] = entry;
+  }
+
+  trim(live: number, peak: number, end: number, line: number): void {
+    if (end === peak && line >= Math.min(this.line, end)) return;
+    const slots = Int32Array.from(this.freed(live, peak), slotOf).sort();
+    this.line = line < end ? line : NO_LINE;
+    this.border = live;
+    for (let at = 0; at < end - live; at++) {
+      this.stack[live + at] = this.entries[slots[at]];
+      if (slots[at] < line) this.border++;
+    }
   }
 
   freed(live: number, peak: number): object[] {
@@ -25,7 +53,7 @@ export class Recent implements Order {
 
   reserve(capacity: number): boolean {
     const { stack } = this;
-    stack.splice(capacity);
+    stack.length = Math.min(stack.length, capacity);
     while (stack.length < capacity) stack.push(this);
     return true;
   }

@@ -111,6 +111,14 @@ export class ClassPool extends ChunkPool {
     }
   }
 
+  override trim(): number {
+    try {
+      return super.trim();
+    } finally {
+      this.objects.length = Math.min(this.objects.length, this.list.end);
+    }
+  }
+
   override reinit(): never {
     return fail("UNSUPPORTED", this.name, "the pool belongs to a class; call its initPool");
   }

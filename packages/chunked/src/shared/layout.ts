@@ -1,4 +1,11 @@
-import { alignUp, checkOptions, MAX_BYTES, PoolMemory, SharedHeader } from "@pool/core/internal";
+import {
+  alignUp,
+  badOption,
+  checkOptions,
+  MAX_BYTES,
+  PoolMemory,
+  SharedHeader,
+} from "@pool/core/internal";
 import { MAX_CHUNKS, strideOf } from "../geometry";
 import { noFirstBlock, startSmaller } from "../refusals";
 import { CHUNK_POOL_KEYS, type ChunkPoolOptions, settingsOf } from "../settings";
@@ -33,7 +40,9 @@ export function createHeader(
 ): SharedHeader {
   const keys = CHUNK_POOL_KEYS.map((key) => (key === "reserve" ? "lockTimeoutMs" : key));
   const name = checkOptions(KIND, options, keys);
-  const { region, alignment, allowResize, maxBlocks } = settingsOf(name, options);
+  const { region, alignment, allowResize, maxBlocks, trimmable } = settingsOf(name, options);
+  if (trimmable)
+    badOption(name, "trimmable", trimmable, "false, since shared memory cannot shrink");
   const { chunkSize, chunkCount } = options;
   const stride = strideOf(name, options, alignment);
   const bufferType = SharedHeader.prepare(name, options);

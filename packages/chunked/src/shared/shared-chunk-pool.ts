@@ -38,6 +38,8 @@ import { ALL_STACK_WORDS, NO_CHUNK, SharedStacks } from "./stacks";
  * reserved. That defaults to what fits in 256 MiB, and to four blocks at least.
  */
 export interface SharedChunkPoolOptions extends Omit<ChunkPoolOptions<boolean>, "reserve"> {
+  /** Only false will do: shared memory cannot shrink. */
+  trimmable?: boolean;
   /** How long a growth by another party may last before a waiter gives up. Default: 5000. */
   lockTimeoutMs?: number;
 }
@@ -91,7 +93,7 @@ export class SharedChunkPool extends BytePoolBase<true> implements BytePool<true
       unitsInStride: 1,
       layoutEpoch: () => Atomics.load(words, CLEARS),
       hasOtherParties: () => header.hasOtherParties,
-      liveOffsets: () => liveOffsets(this.list, this.blocks),
+      liveOffsets: () => liveOffsets(this.list.touched, this.list, this.blocks),
       setPeak: (peak) => {
         this.$watchedPeak = peak;
       },

@@ -53,6 +53,7 @@ export class ByteAccess {
     const end = Math.min(state.buffer.byteLength * WIDENING, backing.limit);
     backing.extend(state.end, end - state.end, { start: 0, end: this.pool.size });
     state.refresh();
+    if (state.reserve > 0) backing.reserved = state.buffer.byteLength;
   }
 
   /** A request for `count` of the pool's units. Without a count, for one stride. */
@@ -83,7 +84,7 @@ export class ByteAccess {
 
   private get canGuardsMoveBuffer(): boolean {
     const { buffer, backing } = this.inspector.memory.state;
-    const canMove = buffer.byteLength < (backing?.limit ?? 0);
+    const canMove = !backing?.isResizable && buffer.byteLength < (backing?.limit ?? 0);
     return this.guard > 0 && canMove && this.inspector.canExpand?.() === true;
   }
 

@@ -19,6 +19,10 @@ export class Figures {
     return this.peaks?.peak;
   }
 
+  get live(): number {
+    return this.counts().live;
+  }
+
   /** Takes over the pool's peaks, unless that has happened. */
   start(): void {
     if (!this.peaks) this.notePeaks();

@@ -5,6 +5,7 @@
 import type { PoolOfColumns } from "../column-access";
 import type { Pool } from "../pool";
 import { tap } from "../wrap-pool";
+import { watchArena } from "./watch-arena";
 import { type ByteLeak, watchBytes } from "./watch-bytes";
 import { type ColumnLeak, watchColumns } from "./watch-columns";
 import { type ObjectLeak, watchObjects } from "./watch-objects";
@@ -27,7 +28,7 @@ export type Watched<P> = P & {
 export function watch<P extends PoolOfRanges>(pool: P): P & { leaks(): RangeLeak[] };
 /** As above, for a `ColumnPool`. */
 export function watch<P extends PoolOfColumns>(pool: P): P & { leaks(): ColumnLeak[] };
-/** As above, for a pool of bytes or of objects. */
+/** As above, for an arena, or a pool of bytes or of objects. */
 export function watch<P extends Pool>(pool: P): Watched<P>;
 export function watch(pool: Pool): Pool {
   const { inspector, bare, layers, intercept, wrapPool } = tap("watch", pool);
@@ -36,6 +37,7 @@ export function watch(pool: Pool): Pool {
   if (!watcher) {
     if (inspector.kind === "objects") watcher = watchObjects(bare, inspector);
     else if (inspector.kind === "columns") watcher = watchColumns(bare);
+    else if (inspector.kind === "arena") watcher = watchArena(inspector);
     else watcher = inspector.kind === "ranges" ? watchRanges(bare) : watchBytes(bare, inspector);
     intercept(watcher, "innermost");
   }

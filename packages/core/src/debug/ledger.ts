@@ -6,12 +6,9 @@
 // The pool counts a quarantined allocation as live. So nothing else is put there, and a write shows.
 import { fail } from "../error";
 import type { BytePool } from "../pool";
+import { FREED, GUARD } from "./patterns";
 import { addRecent } from "./recent";
 import { type History, type Site, tell } from "./site";
-
-export const FRESH = 0xcd;
-const FREED = 0xdd;
-const GUARD = 0xfd;
 
 const QUARANTINE_COUNT = 1024;
 const QUARANTINE_BYTES = 2 ** 24;

@@ -152,6 +152,12 @@ export function watchBytes(pool: AnyBytePool, inspector: ByteInspector): Interce
       if (typeof onMove !== "function") return call.proceed();
       return watcher.compact(onMove, (follow) => call.proceed([follow, options]));
     },
+    /** The quarantine would hold the end of the pool. */
+    trim(call) {
+      watcher.enter();
+      if (inspector.mayTrim?.(figures.live === 0)) ledger.releaseAll();
+      return call.proceed();
+    },
     clear: (call) => watcher.clear(callerOf(call), () => call.proceed()),
     /** The party that is about to attach must find free what `clear` has freed. */
     share(call) {

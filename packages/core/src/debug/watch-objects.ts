@@ -4,6 +4,7 @@ import { fail, show } from "../error";
 import type { ObjectInspector } from "../inspector";
 import type { Pool } from "../pool";
 import type { Call, Interceptors } from "../wrap-pool";
+import { changedField, type Fields, fieldsOf } from "./fields";
 import { type History, type Site, siteOf, stackOf, tell } from "./site";
 
 /** A live object of a `BlockAllocator`. */
@@ -16,8 +17,8 @@ export interface ObjectLeak<T> {
 
 interface Retired extends History {
   slot: number;
-  /** The object's fields when it was freed, by path. */
-  fields: Map<string, unknown>;
+  /** As they were when it was freed. */
+  fields: Fields;
 }
 
 const QUARANTINE_OBJECTS = 1024;
@@ -42,12 +43,10 @@ export function watchObjects(
   let finalLeaks: ObjectLeak<object>[] | undefined;
 
   function checkUntouched(object: object, retired: Retired): void {
-    const now = fieldsOf(object, isStruct);
-    for (const path of new Set([...now.keys(), ...retired.fields.keys()])) {
-      if (Object.is(now.get(path), retired.fields.get(path))) continue;
-      const message = `write after free to ${show(path)} of the object in slot ${retired.slot}`;
-      fail("CORRUPT", pool.name, `${message}; drop your references at dealloc${tell(retired)}`);
-    }
+    const path = changedField(retired.fields, fieldsOf(object, isStruct));
+    if (path === undefined) return;
+    const message = `write after free to ${show(path)} of the object in slot ${retired.slot}`;
+    fail("CORRUPT", pool.name, `${message}; drop your references at dealloc${tell(retired)}`);
   }
 
   inspector.onDealloc((object, slot) => {
@@ -165,6 +164,12 @@ export function watchObjects(
     dealloc,
     discard,
     clear,
+    trim(call) {
+      trimQuarantine();
+      const dropped = call.proceed<number>();
+      if (dropped > 0) inspector.dispose(spares.splice(0));
+      return dropped;
+    },
     check(call) {
       call.proceed();
       for (const [object, retired] of quarantine) checkUntouched(object, retired);
@@ -194,22 +199,4 @@ function copyOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOf);
   const fields = (value as { [SNAPSHOT](): object })[SNAPSHOT]();
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, copyOf(field)]));
-}
-
-/** An object's own data. What a user's object refers to may be shared, so only structs go deep. */
-function fieldsOf(
-  object: object,
-  deep: boolean,
-  prefix = "",
-  fields = new Map<string, unknown>(),
-): Map<string, unknown> {
-  for (const [name, { value, enumerable }] of Object.entries(
-    Object.getOwnPropertyDescriptors(object),
-  )) {
-    if (!enumerable) continue;
-    if (deep && typeof value === "object" && value !== null)
-      fieldsOf(value, deep, `${prefix}${name}.`, fields);
-    else fields.set(prefix + name, value);
-  }
-  return fields;
 }

@@ -1,4 +1,4 @@
-import { MAX_BYTES } from "../checks";
+import { alignUp, MAX_BYTES } from "../checks";
 import { fail } from "../error";
 import { unlessRefused } from "../host";
 
@@ -17,6 +17,15 @@ export interface Backing {
    * behind, since a copy would make it resident.
    */
   extend(end: number, bytes: number, unused?: ByteRange): ByteRange | undefined;
+  /**
+   * Only in memory of our own. Gets ready to end at `end`, and returns the step that makes it so, or
+   * undefined if the host refuses.
+   */
+  prepareCut?(end: number, unused: ByteRange): (() => void) | undefined;
+  /** A buffer of this length is never left for a shorter one: the program may count on its views. */
+  reserved?: number;
+  /** True if the buffer grows and shrinks in place. */
+  readonly isResizable?: boolean;
   /** No growth goes past this position. */
   readonly limit: number;
   /** True if bytes are zero until the region's user writes them. */
@@ -34,6 +43,15 @@ export interface Backing {
 export interface WasmMemory {
   readonly buffer: ArrayBufferLike;
   grow(pages: number): number;
+}
+
+interface ResizableBuffer extends ArrayBuffer {
+  resize(byteLength: number): void;
+}
+
+interface ResizableType {
+  readonly prototype: Partial<ResizableBuffer>;
+  new (byteLength: number, options: { maxByteLength: number }): ResizableBuffer;
 }
 
 const WASM_PAGE_BYTES = 65536;
@@ -66,27 +84,69 @@ export function ownBacking(
 ): Backing {
   const allocate = (bytes: number) =>
     unlessRefused(() => new (type ?? ArrayBuffer)(Math.min(bytes, limit)));
-  const advice = `${smaller ? `${smaller}, or ` : ""}free memory elsewhere`;
-  let buffer =
-    allocate(capacity) ??
-    fail("OUT_OF_MEMORY", owner, `the host refused ${Math.min(capacity, limit)} bytes; ${advice}`);
+  let buffer = allocate(capacity) ?? refuseStart(owner, Math.min(capacity, limit), smaller);
+  function moveTo(next: ArrayBufferLike, end: number, unused: ByteRange): void {
+    const [to, from] = [new Uint8Array(next), new Uint8Array(buffer)];
+    to.set(from.subarray(0, unused.start));
+    to.set(from.subarray(unused.end, end), unused.end);
+    buffer = next;
+  }
   return {
     limit,
     zeroed: true,
+    reserved: buffer.byteLength,
     buffer: () => buffer,
     extend(start, bytes, unused = { start, end: start }) {
       const end = start + bytes;
       if (end > buffer.byteLength) {
         const larger = allocate(Math.max(end, buffer.byteLength * 2)) ?? allocate(end);
         if (!larger) return undefined;
-        const [to, from] = [new Uint8Array(larger), new Uint8Array(buffer)];
-        to.set(from.subarray(0, unused.start));
-        to.set(from.subarray(unused.end, start), unused.end);
-        buffer = larger;
+        moveTo(larger, start, unused);
       }
       return { start, end };
     },
+    prepareCut(end, unused) {
+      const fresh = allocate(Math.max(end, this.reserved ?? 0));
+      return fresh && (() => moveTo(fresh, end, unused));
+    },
   };
+}
+
+/** Memory of our own that never moves, and whose pages go back to the system as soon as it is cut. */
+export function resizableBacking(
+  owner: string,
+  end: number,
+  limit: number,
+  smaller?: string,
+): Backing {
+  const Resizable = ArrayBuffer as unknown as ResizableType;
+  if (!Resizable.prototype.resize) {
+    const problem = "trimmable needs a resizable ArrayBuffer, and this host has none";
+    fail("UNSUPPORTED", owner, `${problem}; pass movable: false instead`);
+  }
+  // A view that follows the buffer's length wants a whole number of elements.
+  const [length, maxByteLength] = [alignUp(end, 8), alignUp(limit, 8)];
+  const buffer =
+    unlessRefused(() => new Resizable(length, { maxByteLength })) ??
+    refuseStart(owner, limit, smaller);
+  const resize = (end: number) => {
+    buffer.resize(alignUp(end, 8));
+    return true;
+  };
+  return {
+    limit,
+    zeroed: true,
+    isResizable: true,
+    buffer: () => buffer,
+    extend: (start, bytes) =>
+      unlessRefused(() => resize(start + bytes)) ? { start, end: start + bytes } : undefined,
+    prepareCut: (end) => () => resize(end),
+  };
+}
+
+function refuseStart(owner: string, bytes: number, smaller: string | undefined): never {
+  const advice = `${smaller ? `${smaller}, or ` : ""}free memory elsewhere`;
+  return fail("OUT_OF_MEMORY", owner, `the host refused ${bytes} bytes; ${advice}`);
 }
 
 /** Someone else's buffer, of which we may use the bytes before `limit`. */

@@ -87,7 +87,7 @@ export class BaseRegion<Shared extends boolean> {
     return missing <= 0 || state.growTo(state.nextStart + missing);
   }
 
-  /** Calls `listener` after each growth. Returns the unsubscribe. */
+  /** Calls `listener` after each growth and each `trim`. Returns the unsubscribe. */
   onResize(listener: (byteLength: number) => void): () => void {
     return this[STATE].resized.add(this[STATE].owner, listener);
   }
@@ -98,7 +98,8 @@ export class BaseRegion<Shared extends boolean> {
   }
 
   /**
-   * The same range of the current buffer: `view` itself if nothing has moved.
+   * The same range of the current buffer: `view` itself if nothing has moved. After a `trim`, what is
+   * left of that range.
    * @throws `INVALID_OPTION` for a view of other memory; `DETACHED` for a view that you made
    * yourself, if the growth of a `WebAssembly.Memory` has erased its range.
    */
@@ -115,7 +116,9 @@ export class BaseRegion<Shared extends boolean> {
     const length = origin?.length ?? (view as { length?: number }).length ?? view.byteLength;
     const type = view.constructor as TypedArrayType<V> & { [Symbol.species]?: TypedArrayType<V> };
     const { byteOffset } = origin ?? view;
-    return state.view(type[Symbol.species] ?? type, byteOffset, length, origin?.record);
+    const left = Math.floor((state.buffer.byteLength - byteOffset) / (type.BYTES_PER_ELEMENT ?? 1));
+    const [start, count] = left < 0 ? [0, 0] : [byteOffset, Math.min(length, left)];
+    return state.view(type[Symbol.species] ?? type, start, count, origin?.record);
   }
 }
 

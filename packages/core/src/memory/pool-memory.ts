@@ -1,5 +1,5 @@
 import { fail, type PoolErrorCode, show } from "../error";
-import { ownBacking } from "./backing";
+import { ownBacking, resizableBacking } from "./backing";
 import { BaseRegion, stateOf } from "./base-region";
 import { NO_BYTES, NO_WORDS, type ReadyView } from "./ready-view";
 import type { Region } from "./region";
@@ -12,7 +12,7 @@ export class PoolMemory implements RegionUser {
    * inside it, or the buffer is detached. So a hot path tests all three with one comparison.
    */
   readyView: ReadyView = NO_BYTES;
-  /** The buffer's words while `readyView` is not empty, for a hot path that needs them too. Always empty if it is resizable. */
+  /** The buffer's words while `readyView` is not empty, for a hot path that needs them too. Empty for a caller's resizable buffer. */
   readyWords: Int32Array = NO_WORDS;
   isReleased = false;
   isInCallback = false;
@@ -39,6 +39,12 @@ export class PoolMemory implements RegionUser {
     smaller?: string,
   ): PoolMemory {
     const backing = ownBacking(name, Math.max(end, capacity), limit, type, smaller);
+    return new PoolMemory({ name }, new RegionState(name, backing, 0, end), true);
+  }
+
+  /** New memory that ends at `end`, and grows and shrinks in place, up to `limit`. */
+  static resizable(name: string, end: number, limit: number, smaller?: string): PoolMemory {
+    const backing = resizableBacking(name, end, limit, smaller);
     return new PoolMemory({ name }, new RegionState(name, backing, 0, end), true);
   }
 
@@ -69,6 +75,22 @@ export class PoolMemory implements RegionUser {
 
   get name(): string {
     return this.pool.name;
+  }
+
+  /** Whether the bytes must stay where they are while any is live: the pool is within what it reserved. */
+  private get isPinned(): boolean {
+    return this.state.buffer.byteLength <= (this.state.backing?.reserved ?? 0);
+  }
+
+  /** Whether `trim` may give any of this memory back now. */
+  mayTrim(isEmpty: boolean): boolean {
+    return this.isOwn && (isEmpty || !this.isPinned);
+  }
+
+  /** Whether to go from `size` down to `smaller`. A move copies what is live, so it must save a quarter. */
+  isWorthTrimming(size: number, smaller: number): boolean {
+    const costsCopy = !this.isPinned && !this.state.backing?.isResizable;
+    return smaller < size && (!costsCopy || 4 * smaller <= 3 * size);
   }
 
   /** A constructor calls this last, so that one that throws holds nothing. */
@@ -144,6 +166,8 @@ export class PoolMemory implements RegionUser {
 
   #updateReadyView(): void {
     this.readyView = this.isReleased || this.isInCallback ? NO_BYTES : this.state.readyView;
-    this.readyWords = this.readyView === this.state.u8 ? this.state.i32 : NO_WORDS;
+    const { u8, i32, backing } = this.state;
+    const hasWords = backing?.isResizable ? this.readyView !== NO_BYTES : this.readyView === u8;
+    this.readyWords = hasWords ? i32 : NO_WORDS;
   }
 }

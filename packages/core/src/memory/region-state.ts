@@ -108,8 +108,8 @@ export class RegionState {
 
   /** Whether growth can leave a view behind. */
   get canMove(): boolean {
-    const { detaches, zeroed, limit } = this.refresh();
-    return detaches === true || (zeroed === true && this.buffer.byteLength < limit);
+    const { detaches, zeroed, isResizable, limit } = this.refresh();
+    return detaches === true || (zeroed === true && !isResizable && this.buffer.byteLength < limit);
   }
 
   /** Empty if the buffer is detached, or listeners have yet to hear of it. Then call `refresh`. */
@@ -167,6 +167,22 @@ export class RegionState {
     if (!added) return false;
     if (added.start > this.end) this.gaps = [...this.gaps, { start: this.end, end: added.start }];
     this.#settle(backing, added.end);
+    return true;
+  }
+
+  /**
+   * Gives back the bytes from `end` on. False, with nothing changed, if the host refuses.
+   * @param vacate Takes the pool's data out of those bytes. It runs before any listener.
+   */
+  shrinkTo(end: number, unused: ByteRange, vacate?: () => void): boolean {
+    const backing = this.refresh();
+    const cut = backing.prepareCut?.(end, unused);
+    if (!cut) return false;
+    vacate?.();
+    cut();
+    this.end = end;
+    this.renewViews(backing);
+    this.#announce(true);
     return true;
   }
 
@@ -233,10 +249,13 @@ export class RegionState {
   #bind(buffer: ArrayBufferLike): void {
     this.buffer = buffer;
     this.buffers.add(buffer);
-    // Lengths are explicit: a view that tracks a growable buffer is many times slower.
+    // Lengths are explicit: a view that tracks a growable buffer is many times slower. But in a buffer
+    // that we shrink, a view of all of it would be empty after each cut.
     const bytes = Math.min(buffer.byteLength, MAX_BYTES);
+    const lengthOf = (width: number) =>
+      (this.backing?.isResizable ? undefined : Math.floor(bytes / width)) as number;
     const whole = <A>(type: TypedArrayType<A>) =>
-      this.view(type, 0, Math.floor(bytes / type.BYTES_PER_ELEMENT));
+      this.view(type, 0, lengthOf(type.BYTES_PER_ELEMENT));
     this.u8 = whole(Uint8Array);
     this.i8 = whole(Int8Array);
     this.u16 = whole(Uint16Array);
@@ -247,7 +266,7 @@ export class RegionState {
     this.f64 = whole(Float64Array);
     this.u64 = whole(BigUint64Array);
     this.i64 = whole(BigInt64Array);
-    this.data = this.view(DataView as unknown as TypedArrayType<DataView>, 0, bytes);
+    this.data = this.view(DataView as unknown as TypedArrayType<DataView>, 0, lengthOf(1));
     this.#tellUsers();
   }
 }

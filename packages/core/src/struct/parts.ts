@@ -1,5 +1,6 @@
 // Fields that are objects themselves: arrays and nested structs. Each is made at first use and kept.
 import type { TypedArrayType } from "../array-types";
+import { fail } from "../error";
 import type { RegionState } from "../memory/region-state";
 import { type FieldArrays, type FieldViews, viewNameOf } from "./field-views";
 import { isPart, isVectorList, type Layout, type TypedArrayField } from "./layout";
@@ -28,6 +29,13 @@ export function arrayMaker({ byteLength }: Layout): ArrayMaker {
 
 function makeArrays(state: RegionState, field: TypedArrayField, offset: number): FieldArrays {
   const { shape, length, stride } = field;
+  if (offset >= state.end) {
+    fail(
+      "NOT_ALLOCATED",
+      state.owner,
+      "trim took this struct's bytes; drop your references when you free it",
+    );
+  }
   const type = state[field.element].constructor as TypedArrayType<ArrayBufferView>;
   if (!shape) return state.view(type, offset, length as number);
   const at = (index: number) =>

@@ -66,6 +66,10 @@ export function rowOf(
         state.growTo(offsetOf(needed));
       return Math.min(wanted, fitting());
     },
+    trim(count) {
+      const end = offsetOf(count);
+      if (memory.isWorthTrimming(fitting(), count)) state.shrinkTo(end, { start: end, end });
+    },
     view<A>(viewType: TypedArrayType<A>, count: number): A {
       const width = checkArrayType(pool.name, viewType);
       const length = Math.floor((count * byteLength) / width);

@@ -83,6 +83,8 @@ export interface StructRow {
   liesAt(object: object, slot: number): boolean;
   /** Makes room for `wanted` structs, or at least `needed`. Returns for how many of the wanted there is. */
   reserve(needed: number, wanted: number): number;
+  /** Gives back the memory past the first `count` structs, if that is worth a move. */
+  trim(count: number): void;
   readonly move: Move;
   view<A>(type: TypedArrayType<A>, count: number): A;
   /** Where growth detaches views, has the calls that take a value copy its arrays before they grow. */

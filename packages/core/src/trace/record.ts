@@ -1,7 +1,7 @@
 import { checkInteger, checkKeys } from "../checks";
 import { handleIn, type PoolOfColumns } from "../column-access";
 import { now } from "../host";
-import type { ByteInspector, Inspector, ObjectInspector } from "../inspector";
+import type { ArenaInspector, ByteInspector, Inspector, ObjectInspector } from "../inspector";
 import type { Pool } from "../pool";
 import { type Call, type Interceptors, tap } from "../wrap-pool";
 import { TRACE_LIMITS } from "./limits";
@@ -36,6 +36,7 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   else if (inspector.kind === "columns")
     interceptors = recordColumns(bare, trace, noteCapacity, slotBytes);
   else if (inspector.kind === "ranges") interceptors = recordRanges(trace, noteCapacity);
+  else if (inspector.kind === "arena") interceptors = recordArena(inspector, trace);
   else interceptors = recordBytes(inspector, trace, noteCapacity);
   intercept(interceptors, "outermost");
   return wrapPool({ trace });
@@ -48,8 +49,8 @@ function capacityOf(
 ): number {
   if (kind === "objects" || kind === "columns") return pool.stats().capacity * slotBytes;
   if (kind === "chunks") return pool.stats().capacityBytes;
-  // Baal does not grow.
-  return kind === "baal" ? 0 : pool.size;
+  // These do not grow.
+  return kind === "baal" || kind === "arena" ? 0 : pool.size;
 }
 
 /** Tells `note` of each call that succeeds. */
@@ -93,6 +94,7 @@ function recordObjects(
     dealloc: free,
     discard: free,
     reserve: noting(noteCapacity),
+    trim: noting(noteCapacity),
     clear(call) {
       try {
         call.proceed();
@@ -144,6 +146,33 @@ function recordRanges(trace: Recorder, noteCapacity: () => void): Interceptors {
   };
 }
 
+/** A release is a free of each allocation, the newest first. A trace has no place for one of no bytes. */
+function recordArena({ stack }: ArenaInspector, trace: Recorder): Interceptors {
+  const offsets: number[] = [];
+  function allocate(call: Call): unknown {
+    const [{ top }, start] = [stack, now()];
+    const result = call.proceed<number | ArrayBufferView>();
+    if (stack.top > top) {
+      const offset = typeof result === "number" ? result : result.byteOffset;
+      trace.allocated(offset, stack.top - offset, start);
+      offsets.push(offset);
+    }
+    return result;
+  }
+  const release = noting((_result, start) => {
+    while ((offsets.at(-1) ?? 0) >= stack.top) trace.freed(offsets.pop(), start);
+  });
+  return {
+    alloc: allocate,
+    tryAlloc: allocate,
+    array: allocate,
+    copy: allocate,
+    utf8: allocate,
+    release,
+    clear: release,
+  };
+}
+
 /** `realloc`, `allocArray` and `freeArray` are seen in the methods that they call. */
 function recordBytes(
   inspector: ByteInspector,
@@ -174,6 +203,7 @@ function recordBytes(
     free: noting((_result, start, offset: number) => trace.freed(offset, start)),
     clear: noting(() => trace.freedAll()),
     reinit: noting(() => trace.freedAll()),
+    trim: noting(noteCapacity),
     compact(call, onMove: (from: number, to: number, bytes: number) => void, options: unknown) {
       const follow: typeof onMove = (from, to, bytes) => {
         onMove(from, to, bytes);
