@@ -23,14 +23,14 @@ test("a bundle that does not use shaderText does not contain it", () => {
 // Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
   ["RangeAllocator", "baal", 6000],
-  ["Arena", "chunked", 7600],
-  ["ChunkPool", "chunked", 7600],
-  ["ColumnPool", "block", 11500],
-  ["BlockAllocator", "block", 12000],
-  ["SharedChunkPool", "chunked", 11600],
-  ["Baal", "baal", 16400],
-  ["MemoryPool", "baal", 22000],
-  ["SharedMemoryPool", "baal", 33000],
+  ["Arena", "chunked", 8800],
+  ["ChunkPool", "chunked", 8800],
+  ["ColumnPool", "block", 12100],
+  ["BlockAllocator", "block", 13100],
+  ["SharedChunkPool", "chunked", 12400],
+  ["Baal", "baal", 18200],
+  ["MemoryPool", "baal", 24300],
+  ["SharedMemoryPool", "baal", 34300],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {

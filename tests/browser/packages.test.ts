@@ -25,6 +25,24 @@ describe.each(BROWSERS)("in %s", (browser) => {
   const open = useBrowser(browser, ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]);
   const openPage = async (isolated: boolean) => (await open({ scripts, isolated })).page;
 
+  test("TextDecoder refuses the views of a trimmable pool, and takes a slice of one", async () => {
+    const page = await openPage(false);
+    const results = await page.evaluate(() => {
+      const pool = new globalThis.lib.MemoryPool({ size: 8, expandable: true, trimmable: true });
+      const view = pool.bytes(pool.alloc(2, { fill8: 97 }), 2);
+      pool.free(pool.alloc(1 << 20));
+      const decode = (bytes) => {
+        try {
+          return new TextDecoder().decode(bytes);
+        } catch (error) {
+          return error.name;
+        }
+      };
+      return [pool.trim(), decode(view), decode(view.slice())];
+    });
+    expect(results).toEqual([1 << 20, "TypeError", "aa"]);
+  });
+
   test("all three packages work in a page that is not isolated", async () => {
     const page = await openPage(false);
     const results = await page.evaluate(() => {

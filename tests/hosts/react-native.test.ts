@@ -35,7 +35,12 @@ describe.each(["0.89", "0.81", "0.81-default", "0.81-canary"])(
       } else {
         test.runIf(hasHermes)("runs in Hermes 0.12", () => {
           expect(resultOn("node", "hermes.js", "run", bundle)).toEqual(
-            okWithout("Atomics", "SharedArrayBuffer", "WebAssembly"),
+            okWithout(
+              "Atomics",
+              "SharedArrayBuffer",
+              "WebAssembly",
+              "ArrayBuffer.prototype.resize",
+            ),
           );
         });
       }
