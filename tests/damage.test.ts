@@ -131,7 +131,11 @@ describe.each([
         s.engine.space.openStart = s.map.tail + 1;
       },
     ],
-    ["a list of empty runs", "the index", (s) => s.lists.insert(s.runs.short, 0)],
+    [
+      "a withheld run in a pool that was never trimmed",
+      "free",
+      (s) => s.lists.insert(s.runs.short, 0),
+    ],
     ["a free run on no list", "a free list", (s) => s.lists.remove(s.runs.second, LONG)],
     [
       "a free run on the wrong list",

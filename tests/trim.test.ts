@@ -9,6 +9,7 @@ import { describe, expect, test, vi } from "vitest";
 import { boom, explode, refusal } from "./support/errors";
 import { withHostRefusing } from "./support/host";
 import { runsOf } from "./support/insides";
+import { runModule } from "./support/process";
 
 const BYTES = 64;
 const START = 32 * BYTES;
@@ -92,6 +93,47 @@ describe.each([
     );
     fc.assert(getsNear, { seed: 26, numRuns: 3, endOnFailure: true });
   });
+});
+
+const oneLong = (bytes) => (pool) => pool.free(pool.alloc(bytes));
+
+test.each([
+  ["one long request", BYTE_POOLS.MemoryPool, oneLong(1 << 16)],
+  [
+    "twenty long requests",
+    BYTE_POOLS.MemoryPool,
+    (pool) => times(20, () => oneLong(1 << 16)(pool)),
+  ],
+  ["one that is half the peak", () => BYTE_POOLS.MemoryPool({ trimmable: true }), oneLong(3 << 20)],
+  [
+    "a long aligned one",
+    BYTE_POOLS.MemoryPool,
+    (pool) => pool.free(pool.alloc(1 << 16, { alignment: 256 })),
+  ],
+  ["a small burst in a heap", BYTE_POOLS.MemoryPool, (pool) => burst(pool, 1000)],
+  ["a small burst of chunks", BYTE_POOLS.ChunkPool, (pool) => burst(pool, 1000)],
+  ["a small burst of recent objects", () => objectPool("recent"), (pool) => burst(pool, 1000)],
+])("the end empties though each trim is followed by %s", (_what, make, disturb) => {
+  const pool = make();
+  const working = burst(pool, 100_000, (at) => at % 500 === 499);
+  for (let tick = 0; tick < 5; tick++) {
+    pool.trim();
+    disturb(pool);
+    for (const [turn, item] of working.entries()) working[turn] = take(pool, give(pool, item));
+  }
+  pool.trim();
+  pool.check();
+  expect(capacityOf(pool)).toBeLessThan(5000);
+});
+
+test("trim does not make resident what was never touched", () => {
+  const grownMb = runModule(`
+    import { MemoryPool } from "@pool/baal";
+    const pool = new MemoryPool({ size: 1024, expandable: true, trimmable: true, maxSize: 2 ** 30 });
+    pool.free(pool.alloc(400 << 20));
+    const before = process.resourceUsage().maxRSS;
+    console.log(pool.trim() > 0 ? (process.resourceUsage().maxRSS - before) / 1024 : "null");`);
+  expect(grownMb).toBeLessThan(40);
 });
 
 test("a heap with pages, mixed sizes and alignments drains too, and fills again", () => {
@@ -290,9 +332,18 @@ describe.each(ORDERS)("objects in the order %s", (order) => {
     times(5000, () => pool.alloc());
     pool.clear();
     pool.trim();
-    expect(alive).toBeLessThanOrEqual(1024 + 32);
+    expect(alive).toBeLessThanOrEqual(32);
     pool.destroy();
     expect(alive).toBe(0);
+  });
+
+  test("under watch, a write after free stops trim once", () => {
+    const pool = watch(objectPool(order));
+    const all = times(100, () => pool.alloc());
+    pool.clear();
+    all[50].x = 1;
+    refusal("CORRUPT", () => pool.trim());
+    expect(pool.trim()).toBe(96);
   });
 
   test("keep their handles and fields, and the region shrinks", () => {
@@ -351,9 +402,10 @@ test("a pooled class lets go of the objects whose chunks are gone", () => {
   expect(times(100, (x) => Spark.create({ x }).x)).toEqual(times(100, (x) => x));
 });
 
-test("a recording shows the growth that follows a trim", () => {
+test("a recording shows each trim, and the growth that follows it", () => {
   const pool = record(BYTE_POOLS.ChunkPool());
   for (const _ of [1, 2]) pool.trim(burst(pool, 64));
   const { traceEvents } = JSON.parse(pool.trace.toChromeTrace());
-  expect(traceEvents.filter(({ name }) => name === "grow")).toHaveLength(2);
+  const resizes = traceEvents.filter(({ ph }) => ph === "i").map(({ name }) => name);
+  expect(resizes).toEqual(["grow", "shrink", "grow", "shrink"]);
 });

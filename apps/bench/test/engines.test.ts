@@ -34,7 +34,17 @@ test("only the heats and contestants of the headline rows run", () => {
   expect(namesIn("chunks/1000/queue")).toEqual(["ChunkPool", "Baal", "deePool"]);
   expect(namesIn("particles")).toContain("reusify, survivors in order");
   expect(new Set(heats.map(({ id }) => id.split("/")[0]))).toEqual(
-    new Set(["trace", "chunks", "objects", "particles", "many-columns", "sorting", "ranges"]),
+    new Set([
+      "trace",
+      "chunks",
+      "objects",
+      "particles",
+      "many-columns",
+      "sorting",
+      "ranges",
+      "scratch",
+      "arguments",
+    ]),
   );
 });
 

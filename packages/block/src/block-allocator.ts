@@ -314,7 +314,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * objects. Low slots then go out first, in every order. Costs a step for each object that goes, and in
    * the order `"recent"` a sort of the free slots.
    * @returns The objects given back. 0 for your own `region`.
-   * @throws `REENTRANT` inside `forEach`, `sort` or growth; the first error of `dispose`, after the last call.
+   * @throws `REENTRANT` inside `forEach`, `clear`, `sort` or growth; the first error of `dispose`, after the last call.
    */
   trim(): number {
     return trim(this.$slots);

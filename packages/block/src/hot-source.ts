@@ -28,7 +28,7 @@ const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
     next: "live < peak ? stack[live] : entries[live]",
     put: `
       if (object.#slot < order.line) stack[--slots.live] = object;
-      else order.put(object, object.#slot, --slots.live);`,
+      else order.put(object, object.#slot, --slots.live, slots.peak);`,
   },
   dense: {
     next: "entries[live]",

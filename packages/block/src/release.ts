@@ -51,7 +51,7 @@ export function drop(slots: Slots, object: object): void {
 function release(slots: Slots, object: object, state: number): void {
   const slot = slotOf(object);
   const last = --slots.live;
-  slots.order.put(object, slot, last);
+  slots.order.put(object, slot, last, slots.peak);
   setState(object, state);
   countUse(object);
   slots.cleared?.add(object);

@@ -126,7 +126,7 @@ export function notAllocated(slots: Slots, value: unknown): never {
   const message =
     slot >= 0 && slots.entries[slot] === object
       ? `the object in slot ${slot} is already free; drop your references at dealloc`
-      : `${show(value)} is not from this pool, or was discarded; pass the object that alloc gave, not a proxy (in Vue, use toRaw)`;
+      : `${show(value)} is not from this pool, or was discarded or trimmed; pass the object that alloc gave, not a proxy (in Vue, use toRaw)`;
   return refuse(slots, "NOT_ALLOCATED", message);
 }
 

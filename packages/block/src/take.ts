@@ -59,7 +59,7 @@ export function take(
   suits?: Suits,
 ): object | null {
   const { entries, order } = slots;
-  if (unfit) order.put(unfit, slotOf(unfit), slots.live);
+  if (unfit) order.put(unfit, slotOf(unfit), slots.live, slots.peak);
   // Each step that falls short runs user code, which may allocate and free. So look again.
   for (;;) {
     const { live, peak } = enter(slots);
@@ -74,7 +74,7 @@ export function take(
       setState(object, slots.id);
       return object;
     }
-    if (live < peak) order.put(object, slotOf(object), live);
+    if (live < peak) order.put(object, slotOf(object), live, peak);
     if (state === VACANT) renew(slots, object);
     else if (takeOut(slots, object)) dispose(slots, [object]);
   }

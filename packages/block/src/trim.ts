@@ -11,7 +11,7 @@ export function trim(slots: Slots): number {
     refuse(
       slots,
       "REENTRANT",
-      "the pool is in a loop, a sort or its growth; trim before or after it",
+      "the pool is in forEach, clear, sort or growth; trim before or after it",
     );
   if (entries.length <= blockSize || kind.memory?.isOwn === false) return 0;
   const end = endOf(slots);

@@ -12,7 +12,7 @@ import type { ChunkPoolStats } from "./report";
 
 export const COUNT_LIMIT: Limit = ["a pool has under 2^30 chunks", "use another pool"];
 const DEFAULT_LIMIT: Limit = [
-  "maxBlocks defaults to 256 MiB or four blocks where bytes cannot move",
+  "maxBlocks defaults to 256 MiB or four blocks where bytes cannot move, and Infinity is that default",
   "raise maxBlocks",
 ];
 export const CREATORS_LIMIT: Limit = [

@@ -80,7 +80,7 @@ export interface ColumnInspector extends AnyInspector {
  * @param make Makes another of its kind.
  * @param entry The function that the program called.
  */
-export type TemporaryListener = (object: unknown, make: () => unknown, entry: object) => unknown;
+export type TemporaryListener = (object: object, make: () => object, entry: object) => object;
 
 export interface ArenaInspector extends AnyInspector {
   readonly kind: "arena";

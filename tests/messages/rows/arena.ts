@@ -48,6 +48,11 @@ export const rows = [
   ["OUT_OF_MEMORY", "arena: no room for 8192 bytes…; the region has 8192 bytes; give it a larger region", (heed) => arena({ region: region(heed && { byteLength: 9000 }) }).alloc(8192)],
   ["OUT_OF_MEMORY", "arena: no room for 4294967296 bytes…; an arena ends at 4 GiB; ask for less", (heed) => arena().alloc(heed ? 8 : 2 ** 32)],
   ["NOT_ALLOCATED", "arena: … is not an open mark; release each mark once, before any earlier one", releasingTwice(arena)],
+  ["OUT_OF_MEMORY", "arena: no room for 60 bytes aligned to 8 (0 of 63 bytes in use); the region has 64 bytes; give it a larger region", (heed) => arena({ region: region({ byteLength: heed ? 68 : 64 }) }).alloc(60)],
+  ["NOT_ALLOCATED", "arena: run released its own scope, with clear or an earlier mark; do that after the scope", (heed) => arena().scope((pool) => heed || pool.clear())],
+  ["INVALID_OPTION", "arena: create is a class; pass () => new Map()", (heed) => arena().temporaries(heed ? () => new Map() : Map)],
+  ["INVALID_OPTION", "arena: create returned undefined; return a new object", (heed) => arena().temporaries(() => (heed ? {} : undefined))()],
+  ["INVALID_OPTION", "arena: type is a function; pass a class that takes a buffer, an offset and a length", (heed) => arena().array(class extends Float32Array { constructor(...args) { super(...(heed ? args : [3])); } }, 2)],
   ["UNSUPPORTED", "arena: run returned a promise, but a scope ends when run returns; await outside the scope", (heed) => arena().scope(heed ? () => {} : async () => {})],
   ["CORRUPT", "arena: the marks do not agree with what is in use; clear the arena", (heed) => {
     const pool = arena();

@@ -19,7 +19,7 @@ export const rows = [
   ["INVALID_OPTION", "chunks: trimmable is true; pass false, since shared memory cannot shrink", (heed) => sharedChunks({ trimmable: !heed })],
   ["UNSUPPORTED", "heap: trimmable needs a resizable ArrayBuffer, and this host has none; pass movable: false instead", (heed) => withNoResize(() => heap(heed ? { movable: false } : { trimmable: true }))],
   ["OUT_OF_MEMORY", "chunks: the host refused … bytes; lower maxBlocks, or free memory elsewhere", (heed) => withHostRefusing(() => chunks({ trimmable: true, maxBlocks: heed ? 2 : 1000 }), 10_000)],
-  ["REENTRANT", "objects: the pool is in a loop, a sort or its growth; trim before or after it", (heed) => given(objects(), (pool) => {
+  ["REENTRANT", "objects: the pool is in forEach, clear, sort or growth; trim before or after it", (heed) => given(objects(), (pool) => {
     pool.alloc();
     pool.forEach(() => void (heed || pool.trim()));
     pool.trim();

@@ -1,6 +1,7 @@
 // Runs that start at a multiple of several groups. They are rare, so they are never served from the
 // idle runs or the open run, but for the last look.
 import type { Engine } from "./engine";
+import { WITHHELD } from "./free-lists";
 import { NONE } from "./run-map";
 import { classOf } from "./size-classes";
 
@@ -40,10 +41,23 @@ function lastLook(engine: Engine, length: number, alignGroups: number): number {
   engine.space.listOpenRun();
   const { lists } = engine;
   for (let size = classOf(length); size !== NONE; size = lists.classAbove(size)) {
-    for (let run = lists.first(size); run !== NONE; run = lists.next(run)) {
-      const start = takeFrom(engine, run, length, alignGroups);
-      if (start !== NONE) return start;
-    }
+    const start = takeFromAny(engine, size, length, alignGroups);
+    if (start !== NONE) return start;
   }
-  return takeTail(engine, length, alignGroups);
+  const start = takeFromAny(engine, WITHHELD, length, alignGroups);
+  return start === NONE ? takeTail(engine, length, alignGroups) : start;
+}
+
+function takeFromAny(
+  engine: Engine,
+  sizeClass: number,
+  length: number,
+  alignGroups: number,
+): number {
+  const { lists } = engine;
+  for (let run = lists.first(sizeClass); run !== NONE; run = lists.next(run)) {
+    const start = takeFrom(engine, run, length, alignGroups);
+    if (start !== NONE) return start;
+  }
+  return NONE;
 }

@@ -13,7 +13,7 @@
 // memory: `canAffordPage` limits those in pages, and the bound that `updateBound` sets the parked ones.
 //
 // `preferLow` draws a line, so that the end of the pool can empty. What is freed past it is neither parked
-// nor offered to a request, until one finds no room before it.
+// nor offered to a request that finds room before it.
 import { Counts } from "./counts";
 import { Demand } from "./demand";
 import { FREE_LIST_WORDS, FreeLists, NO_LINE } from "./free-lists";
@@ -170,10 +170,13 @@ export class Engine {
     if (line < this.map.tail) this.lists.lowerLine(line);
   }
 
-  /** Moves the line out by half, or drops it once that passes the tail. False if no run lay past it. */
+  /**
+   * Moves the line out by half, or drops it once that passes the tail. False if no run lies past it, or it
+   * is at four times what is in use: one long request must not send all the short ones to the end again.
+   */
   raiseLine(): boolean {
     const { lists, map } = this;
-    if (lists.line >= map.tail) return false;
+    if (lists.line >= map.tail || lists.line >> 2 >= this.counts.used) return false;
     const line = lists.line + (lists.line >> 1) + 1;
     lists.raiseLine(line < map.tail ? line : NO_LINE);
     return true;
@@ -268,8 +271,11 @@ export class Engine {
       const start = space.take(length);
       if (start !== NONE) return start;
       if (lists.line < map.tail) {
-        if (merges <= 0 || !parking.mergeAny()) this.raiseLine();
-      } else if (length > this.capacity - map.tail) {
+        if ((merges > 0 && parking.mergeAny()) || this.raiseLine()) continue;
+        const run = lists.findWithheld(length);
+        if (run !== NONE) return space.takeWithin(run, run, length);
+      }
+      if (length > this.capacity - map.tail) {
         if (!this.mergeIdle(this.mayStayIdle)) return space.search(length);
       } else if (merges <= 0 || this.isTailCheap(length) || !parking.mergeAny()) {
         return space.takeTail(map.tail, length);

@@ -8,7 +8,7 @@
 // overwritten unless the link back confirms it, and no run is handed out unless the map does.
 //
 // After a `trim`, a run that starts at or past the line is withheld: it goes on the list of class 0,
-// which no request looks at.
+// which a request looks at last.
 import { lowestBit } from "@pool/core/internal";
 import { FREE, NONE, type RunMap } from "./run-map";
 import { CLASS_COUNT, classOf } from "./size-classes";
@@ -18,7 +18,7 @@ const CLASS_BITS = 1;
 const HEADS = 27;
 export const FREE_LIST_WORDS = 859;
 
-const WITHHELD = 0;
+export const WITHHELD = 0;
 /** Past every group, and a small integer in every engine. */
 export const NO_LINE = 0x3fffffff;
 
@@ -30,6 +30,8 @@ const NO_LINK = -0x2d3c9a72;
 
 export class FreeLists {
   line = NO_LINE;
+  /** No withheld run is longer. */
+  private withheldBound = 0;
 
   constructor(
     private readonly map: RunMap,
@@ -43,6 +45,7 @@ export class FreeLists {
   reset(): void {
     this.index.fill(0, SUMMARY, HEADS).fill(NONE, HEADS);
     this.line = NO_LINE;
+    this.withheldBound = 0;
   }
 
   head(sizeClass: number): number {
@@ -98,13 +101,23 @@ export class FreeLists {
     this.line = line;
   }
 
+  /** The first withheld run of `length` or more, or NONE. A walk in vain is not made twice. */
+  findWithheld(length: number): number {
+    if (length > this.withheldBound) return NONE;
+    for (let run = this.first(WITHHELD); run !== NONE; run = this.next(run)) {
+      if (this.inspect(run) >= length) return run;
+    }
+    this.withheldBound = this.longestIn(WITHHELD);
+    return NONE;
+  }
+
   /** The length of the longest listed run. Walks one size class, and the runs that are withheld. */
   longest(): number {
     return Math.max(this.longestIn(WITHHELD), this.longestIn(this.topClass()));
   }
 
   insert(run: number, length: number): void {
-    this.link(run, this.classFor(run, length));
+    this.link(run, length, this.classFor(run, length));
   }
 
   /** The length of a run that a list names, once the map confirms that it is FREE. */
@@ -183,12 +196,13 @@ export class FreeLists {
       next = this.next(run);
       if (target === sizeClass) continue;
       this.remove(run, length);
-      this.link(run, target);
+      this.link(run, length, target);
     }
   }
 
-  private link(run: number, sizeClass: number): void {
+  private link(run: number, length: number, sizeClass: number): void {
     const { index, groups, groupWords } = this;
+    if (sizeClass === WITHHELD && length > this.withheldBound) this.withheldBound = length;
     const head = index[HEADS + sizeClass];
     const links = Math.imul(run, groupWords);
     index[HEADS + sizeClass] = run;

@@ -6,7 +6,7 @@
 export interface Order {
   take(live: number): object;
   /** May exchange the entry with another. The caller then tells both objects of their new slots. */
-  put(entry: object, slot: number, live: number): void;
+  put(entry: object, slot: number, live: number, peak: number): void;
   /** What it would hand out. */
   freed(live: number, peak: number): object[];
   /** No slot from this one on is live. */

@@ -17,6 +17,7 @@ export class Recent implements Order {
   readonly stack: object[] = [];
 
   line = NO_LINE;
+  /** The hot paths pass it by, so the true one may lie further down. */
   private border = 0;
 
   constructor(private readonly entries: object[]) {}
@@ -25,9 +26,9 @@ export class Recent implements Order {
     return this.stack[live];
   }
 
-  put(entry: object, slot: number, live: number): void {
+  put(entry: object, slot: number, live: number, peak: number): void {
     const { stack } = this;
-    const place = slot >= this.line && this.border > live ? --this.border : live;
+    const place = slot < this.line ? live : this.makeWayAtBorder(live, peak);
     stack[live] = stack[place];
     stack[place] = entry;
   }
@@ -37,10 +38,7 @@ export class Recent implements Order {
     const slots = Int32Array.from(this.freed(live, peak), slotOf).sort();
     this.line = line < end ? line : NO_LINE;
     this.border = live;
-    for (let at = 0; at < end - live; at++) {
-      this.stack[live + at] = this.entries[slots[at]];
-      if (slots[at] < line) this.border++;
-    }
+    for (let at = 0; at < end - live; at++) this.stack[live + at] = this.entries[slots[at]];
   }
 
   freed(live: number, peak: number): object[] {
@@ -60,5 +58,13 @@ export class Recent implements Order {
 
   replace(entry: object, successor: object, live: number): void {
     this.stack[this.stack.indexOf(entry, live)] = successor;
+  }
+
+  /** Moves the border up by one, and returns it. */
+  private makeWayAtBorder(live: number, peak: number): number {
+    let border = Math.max(this.border, live + 1);
+    while (border < peak && slotOf(this.stack[border]) < this.line) border++;
+    this.border = border - 1;
+    return this.border;
   }
 }

@@ -184,7 +184,11 @@ export class Arena<Shared extends boolean = false> implements Pool {
    */
   temporaries<T>(create: () => T): () => T {
     this.$memory.enterToRead();
-    return this.$temporaries.newTaker(checkFunction(this.name, "create", create)) as () => T;
+    checkFunction(this.name, "create", create);
+    // Only a class has such a prototype.
+    if (Object.getOwnPropertyDescriptor(create, "prototype")?.writable === false)
+      this.$memory.fail("INVALID_OPTION", `create is a class; pass () => new ${create.name}()`);
+    return this.$temporaries.newTaker(create) as () => T;
   }
 
   /** A number that stands for what the arena holds now, for `release`. */
@@ -212,7 +216,7 @@ export class Arena<Shared extends boolean = false> implements Pool {
 
   /**
    * Makes a mark, calls `run`, and releases the mark, also if `run` throws. Returns what `run` does.
-   * @throws `UNSUPPORTED` if that is a promise; `NOT_ALLOCATED` if `run` released an earlier mark.
+   * @throws `UNSUPPORTED` if that is a promise; `NOT_ALLOCATED` if `run` cleared the arena, or released an earlier mark.
    */
   scope<R>(run: (arena: this) => R): R {
     checkFunction(this.name, "run", run);
@@ -227,6 +231,10 @@ export class Arena<Shared extends boolean = false> implements Pool {
         // The first error is the one to report.
       }
       throw error;
+    }
+    if (!this.$marks.find(mark)) {
+      const problem = "run released its own scope, with clear or an earlier mark";
+      this.$memory.fail("NOT_ALLOCATED", `${problem}; do that after the scope`);
     }
     this.release(mark);
     if (isPromise(result)) {

@@ -61,7 +61,8 @@ export class ByteStack {
 
   refuse(bytes: number, alignment: number): never {
     const { base, end, memory } = this;
-    const request = `${bytes} bytes${alignment > 8 ? ` aligned to ${alignment}` : ""}`;
+    const isPadded = alignment > 8 || this.top + bytes <= end;
+    const request = `${bytes} bytes${isPadded ? ` aligned to ${alignment}` : ""}`;
     const problem = `no room for ${request} (${this.top - base} of ${end - base} bytes in use)`;
     const endAlone = alignUp(base, alignment) + bytes;
     let limit: Limit = memory.isOwn

@@ -1,13 +1,13 @@
 // Each function that `temporaries` returns has a shelf of objects, of which the first `used` are out.
 // A shelf's first take under a mark leaves a note of that count. So a release costs a step for each shelf
 // that was used since the mark, however many objects they gave, and however many others there are.
-import type { PoolMemory, TemporaryListener } from "@pool/core/internal";
+import { type PoolMemory, show, type TemporaryListener } from "@pool/core/internal";
 import type { Marks } from "./marks";
 
 const NO_DEPTH = -1;
 
 class Shelf {
-  readonly objects: unknown[] = [];
+  readonly objects: object[] = [];
   used = 0;
   /** How many marks were open at its newest note. */
   depth = NO_DEPTH;
@@ -83,12 +83,14 @@ export class Temporaries {
   }
 
   /** As a callback, since what `create` took from the arena would be freed long before its object. */
-  private make({ create }: Shelf): unknown {
+  private make({ create }: Shelf): object {
     let object: unknown;
     this.memory.runCallback(() => {
       object = create();
     });
-    return object;
+    if (Object(object) !== object)
+      this.memory.fail("INVALID_OPTION", `create returned ${show(object)}; return a new object`);
+    return object as object;
   }
 
   private addNote(shelf: Shelf): void {

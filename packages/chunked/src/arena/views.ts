@@ -2,7 +2,7 @@
 // its calls meets the same offsets, and so makes no view. It even meets them in the same order, so each
 // entry names the one that followed it last time, and most calls need neither the table nor a check.
 import type { TypedArrayType } from "@pool/core";
-import type { RegionState } from "@pool/core/internal";
+import { badOption, type RegionState } from "@pool/core/internal";
 
 const FIRST_BITS = 4;
 /** A program that never repeats itself would otherwise keep every view. */
@@ -68,6 +68,13 @@ export class Views {
 
   private make(type: TypedArrayType<unknown>, offset: number, length: number): Kept {
     const view = this.state.view(type, offset, length);
+    if ((view as ArrayBufferView).buffer !== this.state.buffer)
+      badOption(
+        this.state.owner,
+        "type",
+        type,
+        "a class that takes a buffer, an offset and a length",
+      );
     const made = new Kept(type, offset, length, length * type.BYTES_PER_ELEMENT, view);
     if (this.count >= Math.max(LEAST_LIMIT, 4 * this.allocations.peak)) this.clear();
     if (2 * ++this.count > this.table.length) {

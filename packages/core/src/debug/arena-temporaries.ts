@@ -20,9 +20,7 @@ export class ArenaTemporaries {
   private readonly live: Temporary[] = [];
 
   constructor(private readonly inspector: ArenaInspector) {
-    inspector.onTemporary((object, make, entry) =>
-      isObject(object) ? this.take(object, make, siteOf(entry)) : object,
-    );
+    inspector.onTemporary((object, make, entry) => this.take(object, make, siteOf(entry)));
   }
 
   noteRelease(depth: number, site: Site): void {
@@ -52,12 +50,12 @@ export class ArenaTemporaries {
     return [...this.twins.values()].flat();
   }
 
-  private take(own: object, make: () => unknown, site: Site): object {
+  private take(own: object, make: () => object, site: Site): object {
     const pair = this.twins.get(own) ?? [];
     const fault = pair.map(faultIn).find(Boolean);
     if (fault) pair.forEach(mend);
     this.report(fault);
-    const object = pair.length === 0 ? own : (pair[1]?.object ?? (make() as object));
+    const object = pair.length === 0 ? own : (pair[1]?.object ?? make());
     const { depth } = this.inspector.marks;
     const temporary = { object, depth, allocated: site, fields: undefined };
     this.twins.set(own, [temporary, ...pair.slice(0, 1)]);
@@ -68,10 +66,6 @@ export class ArenaTemporaries {
   private report(fault: string | undefined): void {
     if (fault) fail("CORRUPT", this.inspector.memory.name, fault);
   }
-}
-
-function isObject(value: unknown): value is object {
-  return Object(value) === value;
 }
 
 function faultIn(temporary: Temporary): string | undefined {

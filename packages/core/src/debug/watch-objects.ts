@@ -42,11 +42,30 @@ export function watchObjects(
   let isDestroyed = false;
   let finalLeaks: ObjectLeak<object>[] | undefined;
 
-  function checkUntouched(object: object, retired: Retired): void {
+  function faultIn(object: object, retired: Retired): string | undefined {
     const path = changedField(retired.fields, fieldsOf(object, isStruct));
-    if (path === undefined) return;
+    if (path === undefined) return undefined;
     const message = `write after free to ${show(path)} of the object in slot ${retired.slot}`;
-    fail("CORRUPT", pool.name, `${message}; drop your references at dealloc${tell(retired)}`);
+    return `${message}; drop your references at dealloc${tell(retired)}`;
+  }
+
+  function checkUntouched(object: object, retired: Retired): void {
+    const fault = faultIn(object, retired);
+    if (fault) fail("CORRUPT", pool.name, fault);
+  }
+
+  /** Ends an object's quarantine, and then reports any write to it. */
+  function release(object: object, retired: Retired): void {
+    quarantine.delete(object);
+    if (!isStruct) spares.push(object);
+    checkUntouched(object, retired);
+  }
+
+  /** Lets go of the objects that the watch keeps outside the pool, and returns them. */
+  function takeOutsiders(): object[] {
+    const outsiders = [...quarantine.keys(), ...spares.splice(0)];
+    quarantine.clear();
+    return outsiders;
   }
 
   inspector.onDealloc((object, slot) => {
@@ -58,9 +77,7 @@ export function watchObjects(
   function trimQuarantine(): void {
     for (const [oldest, retired] of quarantine) {
       if (quarantine.size < QUARANTINE_OBJECTS) break;
-      quarantine.delete(oldest);
-      if (!isStruct) spares.push(oldest);
-      checkUntouched(oldest, retired);
+      release(oldest, retired);
     }
   }
 
@@ -165,9 +182,11 @@ export function watchObjects(
     discard,
     clear,
     trim(call) {
-      trimQuarantine();
+      for (const [object, retired] of quarantine) {
+        if (faultIn(object, retired)) release(object, retired);
+      }
       const dropped = call.proceed<number>();
-      if (dropped > 0) inspector.dispose(spares.splice(0));
+      if (dropped > 0) inspector.dispose(takeOutsiders());
       return dropped;
     },
     check(call) {
@@ -180,8 +199,7 @@ export function watchObjects(
       } catch {
         // Memory that is gone has nothing to report, and must not stop `destroy`.
       }
-      const outside = [...quarantine.keys(), ...spares.splice(0)];
-      quarantine.clear();
+      const outside = takeOutsiders();
       isDestroyed = true;
       try {
         call.proceed();

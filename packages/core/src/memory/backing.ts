@@ -55,6 +55,7 @@ interface ResizableType {
 }
 
 const WASM_PAGE_BYTES = 65536;
+const CUT_BYTES = 2 ** 22;
 
 export function isShared(buffer: ArrayBufferLike): boolean {
   return buffer[Symbol.toStringTag] === "SharedArrayBuffer";
@@ -130,6 +131,8 @@ export function resizableBacking(
     unlessRefused(() => new Resizable(length, { maxByteLength })) ??
     refuseStart(owner, limit, smaller);
   const resize = (end: number) => {
+    // V8 writes zeros to all that it cuts off, which would make untouched pages resident all at once.
+    while (buffer.byteLength - end > CUT_BYTES) buffer.resize(buffer.byteLength - CUT_BYTES);
     buffer.resize(alignUp(end, 8));
     return true;
   };

@@ -9,7 +9,7 @@ export interface Recording {
   readonly truncated: boolean;
   /** The text of a `.rep` file, for `parseTrace` and the comparison. */
   toRep(): string;
-  /** Trace Event JSON, for Perfetto and Chrome's DevTools: calls, growth, and bytes in use. */
+  /** Trace Event JSON, for Perfetto and Chrome's DevTools: calls, changes of size, and bytes in use. */
   toChromeTrace(): string;
 }
 
@@ -31,7 +31,7 @@ const NAMES = ["alloc", "realloc", "free"];
 export class Recorder implements Recording {
   truncated = false;
   private readonly calls: Call[] = [];
-  private readonly growths: { time: number; capacityBytes: number }[] = [];
+  private readonly resizes: { name: string; time: number; capacityBytes: number }[] = [];
   private readonly live = new Map<unknown, { id: number; bytes: number }>();
   private readonly origin = now();
   private ids = 0;
@@ -86,8 +86,10 @@ export class Recorder implements Recording {
   }
 
   sawCapacity(capacityBytes: number): void {
-    const hasGrown = capacityBytes > this.capacityBytes && !this.truncated;
-    if (hasGrown) this.growths.push({ time: now() - this.origin, capacityBytes });
+    if (capacityBytes !== this.capacityBytes && !this.truncated) {
+      const name = capacityBytes > this.capacityBytes ? "grow" : "shrink";
+      this.resizes.push({ name, time: now() - this.origin, capacityBytes });
+    }
     this.capacityBytes = capacityBytes;
   }
 
@@ -111,8 +113,8 @@ export class Recorder implements Recording {
       }),
       event("bytes in use", "C", end, { args: { bytes: usedBytes } }),
     ]);
-    for (const { time, capacityBytes } of this.growths) {
-      events.push(event("grow", "i", time, { s: "p", args: { capacityBytes } }));
+    for (const { name, time, capacityBytes } of this.resizes) {
+      events.push(event(name, "i", time, { s: "p", args: { capacityBytes } }));
     }
     const { maxCalls, truncated } = this;
     const lastEnd = this.calls.at(-1)?.end ?? 0;
