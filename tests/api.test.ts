@@ -10,6 +10,7 @@ const ENTRIES = [
   "core/index",
   "core/debug",
   "core/memfd",
+  "core/snapshot",
   "core/trace",
 ];
 const fileOf = (entry) =>

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ByteModel } from "./model/byte-model";
 import { PagedModel } from "./model/paged-model";
+import { rollbackSubjects } from "./model/rollback-subjects";
 import {
   awkwardObjectSubjects,
   borrowingSubjects,
@@ -18,6 +19,7 @@ const cases = [
   ...Object.entries(subjects).map((entry) => [...entry, 60]),
   ...Object.entries(borrowingSubjects).map((entry) => [...entry, 12]),
   ...Object.entries(observedSubjects).map((entry) => [...entry, 15]),
+  ...Object.entries(rollbackSubjects).map((entry) => [...entry, 8]),
   ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
 ];
 

@@ -7,5 +7,6 @@ export default libraryBuild({
   "byte-pool-base": "src/byte-pool-base.ts",
   debug: "src/debug/index.ts",
   memfd: "src/memfd/index.ts",
+  snapshot: "src/snapshot/index.ts",
   trace: "src/trace/index.ts",
 });

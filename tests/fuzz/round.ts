@@ -1,3 +1,4 @@
+import { plainPrograms, rollbackSubjects } from "../model/rollback-subjects";
 import {
   awkwardObjectSubjects,
   borrowingSubjects,
@@ -7,13 +8,14 @@ import {
   subjects,
 } from "../model/subjects";
 import { hostileOperations } from "./hostile";
+import { fuzzLoad } from "./snapshot-bytes";
 import { scribble } from "./stray-writes";
 import { fuzzTrace } from "./traces";
 import { wave } from "./waves";
 
 interface Tally {
   operations: number;
-  /** The allocations that the pool granted, or the calls that the parser read. */
+  /** The allocations that the pool granted, the calls that the parser read, or the bytes that `load` judged. */
   served: number;
 }
 
@@ -78,9 +80,14 @@ const targets = [
   ...poolTargets(borrowingSubjects, 3000),
   ...poolTargets(observedSubjects, 600),
   ...poolTargets(awkwardObjectSubjects, 1500),
+  ...poolTargets(rollbackSubjects, 600),
   ...heapTargets("in waves", wave),
   ...heapTargets("with stray writes", scribble),
   ["parseTrace", fuzzTraces],
+  ...Object.entries(plainPrograms).map(([name, open]) => [
+    `Snapshot.load, for ${name},`,
+    (next) => fuzzLoad(open, next),
+  ]),
 ];
 
 export const TARGET_COUNT = targets.length;

@@ -16,6 +16,7 @@ import { DLMALLOC, GROWING, ROOMY, TIGHT } from "./workloads/heaps";
 import { BARE, COLUMN_SCALES, FREEING_AFTERWARDS, UNCOMPILED_COLUMNS } from "./workloads/particles";
 import { RANGE_SCALES } from "./workloads/ranges";
 import { SCALES } from "./workloads/scaling";
+import { DATA_SCALES, PLAIN_COPY } from "./workloads/snapshots";
 
 /** The share in use of the smallest pool, for each trace. */
 export type MemoryShares = Record<string, number>;
@@ -269,6 +270,31 @@ const TARGETS: readonly Target[] = [
     measure: lead("Arena"),
     combine: least,
     isHeadline: true,
+  },
+  ...["save", "restore"].flatMap((call): Target[] => [
+    {
+      what: `Snapshot, ${call}: time over a plain copy, worst pool`,
+      heats: "rollback/",
+      measure: over(call, PLAIN_COPY),
+      combine: most,
+      goal: { relation: "<=", on: { node20: 2 } },
+      isHeadline: true,
+    },
+    {
+      what: `Snapshot, ${call} of structs: speed over structuredClone`,
+      heats: "struct-rollback",
+      measure: lead(call),
+      combine: least,
+      goal: { relation: ">=", on: { node20: 20 } },
+      isHeadline: true,
+    },
+  ]),
+  {
+    what: "Snapshot: time with ten times the data, worst call",
+    heats: "snapshot/",
+    measure: over(DATA_SCALES.tenfold, DATA_SCALES.base),
+    combine: most,
+    goal: { relation: "<=", on: { node20: 12 } },
   },
   {
     what: "SharedMemoryPool, uncontended: time over MemoryPool, geometric mean",

@@ -44,6 +44,8 @@ test("only the heats and contestants of the headline rows run", () => {
       "ranges",
       "scratch",
       "arguments",
+      "rollback",
+      "struct-rollback",
     ]),
   );
 });

@@ -13,6 +13,7 @@ import {
 } from "@pool/core/internal";
 import type { Engine } from "./engine/engine";
 import { groupsIn, mapBytes, NONE } from "./engine/run-map";
+import { booksOfRuns } from "./heap/books";
 import { HotPaths } from "./heap/hot-paths";
 import { resize } from "./heap/realloc";
 import { Runs } from "./heap/runs";
@@ -110,6 +111,7 @@ export class Baal<Shared extends boolean = false>
       unitBytes: options.blockLength,
       unitsInStride: groupSize,
       fitsInPlace: (offset, bytes) => runs.fitsInPlace(offset, bytes),
+      books: () => booksOfRuns(runs, groupCount),
       counts: () => runs.counts(),
       makeRoom: (bytes) => runs.makeRoom(bytes),
     });

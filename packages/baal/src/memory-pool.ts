@@ -8,6 +8,7 @@ import type {
 } from "@pool/core";
 import { BytePoolBase, checkOptions, INSPECTOR } from "@pool/core/internal";
 import { NONE } from "./engine/run-map";
+import { booksOfHeap } from "./heap/books";
 import { dumpChunks, type MemoryChunk } from "./heap/dump";
 import { Heap } from "./heap/heap";
 import { HotPaths } from "./heap/hot-paths";
@@ -65,6 +66,7 @@ export class MemoryPool<Shared extends boolean = false>
       unitBytes: 1,
       unitsInStride: plan.unit,
       fitsInPlace: (offset, bytes) => heap.runs.fitsInPlace(offset, bytes),
+      books: () => booksOfHeap(heap, plan.groups),
       counts: () => heap.runs.counts(),
       makeRoom: (bytes) => heap.runs.makeRoom(bytes),
       canExpand: () => heap.growth.allowance > 0,

@@ -13,6 +13,7 @@ import {
   type StructRow,
 } from "@pool/core/internal";
 import { destroy, dispose, grow, takeOut } from "./blocks";
+import { booksOf } from "./books";
 import { handleOf, MAX_SLOTS, objectOf } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
 import {
@@ -141,6 +142,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
       prototype: BlockAllocator.prototype,
       shortcuts: this.$paths,
       byteLength: kind.byteLength,
+      books: () => kind.memory && booksOf(slots),
       liveObject: (value) => liveObject(slots, value),
       onDealloc(listener) {
         slots.onDealloc = listener;

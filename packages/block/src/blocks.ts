@@ -84,7 +84,7 @@ function replace(
   entries[slotOf(free)] = byIndex[indexOf(free)] = successor;
 }
 
-function create(slots: Slots, slot: number): object {
+export function create(slots: Slots, slot: number): object {
   const object = slots.kind.create(slot);
   if (Object(object) !== object || isStamped(object)) {
     const what = isStamped(object) ? "an object that a pool has already" : show(object);
@@ -119,7 +119,7 @@ export function dispose({ kind: { dispose } }: Slots, objects: object[]): void {
 export function destroy(slots: Slots): void {
   slots.id = DESTROYED;
   for (const entry of slots.entries) if (!isFree(entry)) setState(entry, FREE);
-  slots.indexes.forget();
+  slots.indexes.vacate(0);
   const objects = slots.entries.splice(0);
   slots.live = slots.peak = 0;
   slots.order.reserve?.(0);

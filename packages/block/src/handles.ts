@@ -11,9 +11,13 @@ import { indexOf, USES_MASK, usesOf } from "./stamps";
 export const MAX_SLOTS: number = 2 ** 26;
 const LEADING_ONE = 2 ** 52;
 
+export function firstTagOf(handleKey: number, index: number): number {
+  return scramble(handleKey ^ scramble(index));
+}
+
 export function handleOf({ handleKey }: Slots, object: object): number {
   const index = indexOf(object);
-  const tag = usesOf(object) + scramble(handleKey ^ scramble(index));
+  const tag = usesOf(object) + firstTagOf(handleKey, index);
   return LEADING_ONE + (tag & USES_MASK) * MAX_SLOTS + index;
 }
 

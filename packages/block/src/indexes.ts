@@ -12,7 +12,7 @@ export class Indexes {
   readonly objects: object[];
   /** From this index on, an object has its own slot until that is first taken. */
   reach = 0;
-  private uses: Int32Array = new Int32Array(0);
+  uses: Int32Array = new Int32Array(0);
   private hole: object | undefined = undefined;
   /** No hole lies before this index. */
   private next = 0;
@@ -60,8 +60,13 @@ export class Indexes {
     this.next = Math.min(this.next, length);
   }
 
-  forget(): void {
-    if (this.isDense) this.objects.length = 0;
+  /** Forgets all objects and counts. A dense pool is left with `count` holes. */
+  vacate(count: number): void {
     this.uses = new Int32Array(0);
+    if (!this.isDense) return;
+    this.hole ??= newVacancy();
+    this.objects.length = this.next = 0;
+    while (this.objects.length < count) this.objects.push(this.hole);
+    this.reach = count;
   }
 }

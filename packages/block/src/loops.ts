@@ -1,7 +1,7 @@
 // A loop goes up through the slots. In a dense pool a `dealloc` can move an object that the loop has
 // yet to visit to a slot that it has passed, so the loop is handed that object to visit next.
 import { NO_TICKET } from "./iterations";
-import { enter, type Loop, type Slots } from "./slots";
+import { enter, IS_SORTING, type Loop, type Slots } from "./slots";
 import { indexOf, isFree, stateOf, usesOf } from "./stamps";
 
 const MANY = 16384;
@@ -27,6 +27,11 @@ export function openLoop(slots: Slots): Loop {
 
 export function isOpen({ end }: Loop): boolean {
   return end > 0;
+}
+
+/** Whether a `forEach` or a sort is running, or a `for…of` that would mind if objects moved. */
+export function isLooping({ extras, iterations, loops }: Slots): boolean {
+  return (extras & IS_SORTING) !== 0 || iterations.isAnyRunning || loops.some(isOpen);
 }
 
 /** The live object in slot `last` has moved to `hole`, or has been freed if those are the same. */
@@ -74,7 +79,7 @@ export function* iterate(slots: Slots): IterableIterator<object> {
   try {
     for (let slot = 0; slot < end && slots.id === id; slot++) {
       const object = byIndex[indexes ? indexes[slot] : slot];
-      if (isDense) ticket = iterations.renew(ticket);
+      if (isDense || slots.kind.memory) ticket = iterations.renew(ticket);
       // A `trim` may have come in between.
       if (object && stateOf(object) === id) yield object;
     }

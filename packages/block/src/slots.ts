@@ -85,7 +85,7 @@ export class Slots {
     readonly blockSize: number,
     readonly maxBlocks: number,
     readonly orderName: keyof typeof ORDERS,
-    readonly handleKey: number,
+    public handleKey: number,
   ) {
     this.order = new ORDERS[orderName](this.entries);
     this.isDense = orderName === "dense";

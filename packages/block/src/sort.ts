@@ -7,7 +7,7 @@ import {
   type StructRow,
   withLength,
 } from "@pool/core/internal";
-import { isOpen } from "./loops";
+import { isLooping } from "./loops";
 import { type Compare, mergeSort } from "./merge-sort";
 import { enter, IS_SORTING, refuse, type Slots, type SortSpace } from "./slots";
 import { setSlot, slotOf } from "./stamps";
@@ -36,7 +36,7 @@ export function sort(slots: Slots, compare: Compare): void {
 function checkMaySort(slots: Slots): void {
   if (!slots.isDense)
     refuse(slots, "UNSUPPORTED", 'only a dense pool can move its objects; pass order: "dense"');
-  if (slots.extras & IS_SORTING || slots.iterations.isAnyRunning || slots.loops.some(isOpen))
+  if (isLooping(slots))
     refuse(slots, "REENTRANT", "a loop or a sort of the pool is running; sort before or after it");
 }
 

@@ -46,7 +46,11 @@ export class ChunkPool<Shared extends boolean = false>
       get unitBytes() {
         return current().chunkSize;
       },
+      get chunks() {
+        return current();
+      },
       unitsInStride: 1,
+      books: () => current().books(),
       liveOffsets: () => liveOffsets(current().list.bound, current().list, current().list),
       mayTrim: (isEmpty) => current().mayTrim(isEmpty),
       setPeak(peak) {

@@ -1,7 +1,13 @@
 // The region holds nothing but chunks, block after block:
 //
 //   region   | padding | chunk 0 | chunk 1 | ... | chunk n |        offset = base + index * stride
-import { alignUp, HOST_LIMIT, type PoolMemory, withLength } from "@pool/core/internal";
+import {
+  alignUp,
+  type ChunkBooks,
+  HOST_LIMIT,
+  type PoolMemory,
+  withLength,
+} from "@pool/core/internal";
 import { END, FreeList } from "./free-list";
 import { type ChunkGeometry, MAX_CHUNKS } from "./geometry";
 import { COUNT_LIMIT, type NextBlock, noFirstBlock, outOfChunks } from "./refusals";
@@ -53,6 +59,19 @@ export class Chunks {
     const index = list.indexOf(offset, list.bound);
     if (list.release(index) || list.releaseAhead(index)) return;
     if (offset !== null && offset !== undefined) memory.notAllocated(offset);
+  }
+
+  /** What a snapshot must copy, besides the chunks themselves. */
+  books(): ChunkBooks {
+    const { list } = this;
+    return {
+      chunks: this,
+      parts: [this, this.settings, list],
+      tables: [
+        [list, "links", () => list.bound],
+        [list, "gaps"],
+      ],
+    };
   }
 
   mayTrim(isEmpty: boolean): boolean {

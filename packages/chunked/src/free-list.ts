@@ -17,6 +17,10 @@ const LIVE = -2;
 /** The link of a cell that lies in a gap of the region. It is never handed out. */
 const FOREIGN = -3;
 
+function isTaken(link: number): boolean {
+  return link === LIVE || link === FOREIGN;
+}
+
 /**
  * Which chunks are live. The last one freed is the next one given.
  *
@@ -28,6 +32,8 @@ export class FreeList extends Grid {
   head = END;
   touched = 0;
   reach = 0;
+  /** No chunk from this one on was ever handed out, even before a `clear`. */
+  dirty = 0;
   live = 0;
   peak = 0;
   links: Int32Array = new Int32Array(0);
@@ -105,6 +111,7 @@ export class FreeList extends Grid {
   /** No chunk from `end` on may be live or on the list. */
   cut(end: number): void {
     this.end = end;
+    this.dirty = Math.min(this.dirty, end);
     this.links = cutTo(this.links, end);
   }
 
@@ -136,7 +143,7 @@ export class FreeList extends Grid {
 
   /** For when the list is empty. Steps over the chunks that were live at a `trim`. */
   hasUntouched(): boolean {
-    while (this.touched < this.reach && this.isLive(this.touched)) this.touched++;
+    while (this.touched < this.reach && isTaken(this.links[this.touched])) this.touched++;
     return this.touched < this.end;
   }
 
@@ -151,6 +158,7 @@ export class FreeList extends Grid {
     this.links[this.touched] = LIVE;
     // Only here can the peak rise: the list is empty, so all touched chunks are live.
     if (++this.live > this.peak) this.peak = this.live;
+    if (this.touched >= this.dirty) this.dirty = this.touched + 1;
     return this.touched++;
   }
 }

@@ -10,6 +10,7 @@ export type PoolErrorCode =
   | "CORRUPT"
   | "LOCK_TIMEOUT"
   | "UNSUPPORTED"
+  | "BAD_SNAPSHOT"
   | "BAD_TRACE";
 
 /** The one error that the packages throw. Its message names the pool, the fault and the remedy. */

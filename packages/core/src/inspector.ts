@@ -1,5 +1,6 @@
-// All that `watch` and `record` know of a pool beyond its public API. Each allocator attaches one
+// All that `watch`, `record` and `Snapshot` know of a pool beyond its public API. Each allocator attaches one
 // of these to itself. A change here needs a new INSIDES_VERSION.
+import type { Books, Observer, StructBooks } from "./books";
 import type { PoolMemory } from "./memory/pool-memory";
 import type { BytePoolStats } from "./pool";
 import { type Versioned, versioned } from "./versioned";
@@ -7,6 +8,9 @@ import { type Versioned, versioned } from "./versioned";
 interface AnyInspector {
   /** Of the allocator's own class, whatever subclass the pool has. */
   readonly prototype: object;
+  /** Undefined for a pool that no snapshot can hold. */
+  books?(): Books | undefined;
+  observers?: Observer[];
 }
 
 export interface ByteInspector extends AnyInspector {
@@ -36,6 +40,8 @@ export interface ByteInspector extends AnyInspector {
   noteFree?(offset: number): object | undefined;
   /** Only in a pool of chunks, which has no `chunks` to list them. */
   liveOffsets?(): number[];
+  /** Only in a `ChunkPool`. Another object after each `reinit`. */
+  readonly chunks?: object;
   /** Sets the peak that `destroy` will log. */
   setPeak?(peak: number): void;
   /** Only in a shared pool. Changes whenever a party clears or compacts it. */
@@ -46,6 +52,7 @@ export interface ByteInspector extends AnyInspector {
 
 export interface ObjectInspector extends AnyInspector {
   readonly kind: "objects";
+  books(): StructBooks | undefined;
   /** The methods that the pool has as its own properties, for speed. */
   readonly shortcuts: object;
   /** The bytes of a struct. Undefined for other objects. */
@@ -95,5 +102,9 @@ export interface ArenaInspector extends AnyInspector {
 
 export type Inspector =
   ByteInspector | ObjectInspector | RangeInspector | ColumnInspector | ArenaInspector;
+
+export function observe(inspector: Inspector, observer: Observer): void {
+  inspector.observers = [...(inspector.observers ?? []), observer];
+}
 
 export const INSPECTOR: Versioned<Inspector> = /* @__PURE__ */ versioned("pool");

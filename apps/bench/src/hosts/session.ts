@@ -68,7 +68,7 @@ export async function openSession(
   const run = heat && (await setUp(heat, order, importSource));
   if (!run) throw new Error(`there is no ${order.entrant} in ${order.heat}`);
   // Reading the clock is slow and makes garbage, so short passes go several to a reading.
-  const passesPerReading = heat?.isFrames ? 1 : Math.ceil(10_000 / run.operations);
+  const passesPerReading = heat?.isFrames || heat?.isSlow ? 1 : Math.ceil(10_000 / run.operations);
   return (ms) => {
     const readings: number[] = [];
     const collections = countCollections(() => {

@@ -8,6 +8,7 @@ import { rangeHeats } from "./ranges";
 import { scalingHeat } from "./scaling";
 import { scratchHeats } from "./scratch";
 import { slowestHeats } from "./slowest";
+import { snapshotHeats } from "./snapshots";
 import { sortingHeats } from "./sorting";
 import { threadHeats } from "./threads";
 import { traceHeats } from "./traces";
@@ -29,5 +30,6 @@ export const HEATS: readonly Heat[] = [
   ...scratchHeats,
   ...argumentHeats,
   ...trimHeats,
+  ...snapshotHeats,
   ...threadHeats,
 ];

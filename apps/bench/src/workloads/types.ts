@@ -40,6 +40,8 @@ export interface Heat {
   readonly trace?: string;
   /** Whether its contestants get SQLite's module. */
   readonly needsSqlite?: boolean;
+  /** One operation takes so long that the clock may be read after each. */
+  readonly isSlow?: boolean;
   /** Each pass is one frame, whose tail matters. */
   readonly isFrames?: boolean;
   readonly entrants: readonly Entrant[];

@@ -39,7 +39,7 @@ export class Engine {
   readonly parking: Parking;
   readonly pages: Pages;
   /** The start of each fence. Undefined in a shared engine, where every HELD run is one. */
-  private readonly fences: Set<number> | undefined;
+  readonly fences: Set<number> | undefined;
   private readonly isShared: boolean;
 
   fenced = 0;
@@ -120,6 +120,7 @@ export class Engine {
   setCapacity(capacity: number): void {
     this.capacity = capacity;
     const { pages } = this;
+    this.parking.notes.limitTo(capacity);
     const hasPages = this.size >= LARGE_POOL && !this.isShared;
     this.demand.allowPages(hasPages);
     // An expansion that is taken back can make a pool small again.

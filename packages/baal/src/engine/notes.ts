@@ -19,6 +19,8 @@ const LEAST_WORDS = 2 ** 12;
 /** More runs than this have left the cache by their turn, and merged ones come back in address order. */
 const MOST_WORDS = 2 ** 15;
 
+const MOST_LIMIT = 0x3fffffff;
+
 export function stackOf(length: number): number {
   return length < SHORT_LENGTHS ? length : SHORT_LENGTHS + (Math.imul(length, -0x61c8864f) >>> 24);
 }
@@ -30,7 +32,9 @@ function wordsFor(groups: number, most: number): number {
 export class Notes {
   words: Int32Array;
   /** Sheets from this word on were never used. */
-  private unused = 0;
+  unused = 0;
+  /** No sheet passes this word, however long `words` happens to be. */
+  private limit = MOST_LIMIT;
   /** The first of the sheets that were given back, or 0. Each names the next. */
   private spare = 0;
   /** The stack that `anyStack` gave last. */
@@ -46,6 +50,11 @@ export class Notes {
   reserve(groups: number, mostWords: number = MOST_WORDS): void {
     const words = withLength(this.words, wordsFor(groups, mostWords));
     if (words && words !== this.words) this.words = words;
+  }
+
+  /** So that what is parked follows from the pool's capacity alone. */
+  limitTo(groups: number): void {
+    this.limit = wordsFor(groups, MOST_WORDS);
   }
 
   reset(): void {
@@ -129,7 +138,7 @@ export class Notes {
   private addSheet(stack: number): number {
     const { words } = this;
     const sheet = this.spare || this.unused;
-    if (sheet + SHEET_WORDS > words.length) return 0;
+    if (sheet + SHEET_WORDS > Math.min(words.length, this.limit)) return 0;
     if (sheet === this.unused) this.unused += SHEET_WORDS;
     else this.spare = ~words[sheet];
     words[sheet] = stack;

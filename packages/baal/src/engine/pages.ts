@@ -36,7 +36,7 @@ export class Pages {
   states: Int32Array;
   /** For each page, the number of its runs that have shrunk. */
   private shrunk: Int32Array;
-  private readonly waiting: PageLists;
+  readonly waiting: PageLists;
   /** The length that `anyPage` gave last, and where its search of the states stopped. */
   private lastLength = 1;
   private lastPage = FIRST_PAGE;

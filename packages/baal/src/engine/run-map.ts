@@ -60,6 +60,8 @@ export class RunMap {
   room = 0;
   /** Runs cover the groups before this one, which is marked FREE. */
   tail = 0;
+  /** The furthest that the tail has been. No one has written to the groups from here on. */
+  reach = 0;
   /** The pairs of the groups before this one are in use. A multiple of 32. */
   prepared = 0;
   /** The pairs of the groups before this one may hold old bytes, and need zeroing before use. */
@@ -97,10 +99,20 @@ export class RunMap {
     this.bind(this.words);
   }
 
+  /** As `relocate`, upward. The groups that take the old place start as zeros, whichever way the pool grew. */
+  extend(at: number, room: number, zeroed: boolean): void {
+    const from = this.at;
+    const to = Math.min(from + pairOf(Math.max(this.prepared, this.dirty)), at);
+    this.relocate(at, room, zeroed);
+    this.words.fill(0, from, to);
+  }
+
   /** As `relocate`, down into groups that were in use. The tail must be within `room`. */
   shrink(at: number, room: number): void {
     this.prepared = (this.tail | 31) + 1;
-    this.relocate(at, room, false);
+    this.reach = Math.min(this.reach, room);
+    this.relocate(at, room, true);
+    this.pairs.fill(0, pairOf(this.prepared), pairOf(room) + 2);
   }
 
   setRoom(room: number, zeroed: boolean): void {
@@ -249,6 +261,7 @@ export class RunMap {
     if (tail >= this.prepared) this.prepare(tail);
     this.mark(tail, FREE);
     this.tail = tail;
+    if (tail > this.reach) this.reach = tail;
   }
 
   /** A bit for each HELD run that starts in a pair. */

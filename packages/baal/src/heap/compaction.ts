@@ -14,7 +14,7 @@ export interface Owner {
 /** Slides LIVE runs down, a few at a time or all at once. */
 export class Compaction {
   /** Where the last call stopped, so that many short calls do not each start from group 0. */
-  private cursor = 0;
+  cursor = 0;
 
   constructor(
     private readonly engine: Engine,

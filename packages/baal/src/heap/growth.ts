@@ -194,10 +194,13 @@ export class Growth {
   private moveMap(room: number, oldEnd: number): void {
     const { engine, grid, memory } = this.runs;
     const at = grid.offsetOf(room);
-    // In a shared pool, a party that died in a growth may have written past the end.
-    const isZeroed = !this.isShared && memory.state.backing?.zeroed === true && at >= oldEnd;
-    if (!this.isShared) engine.parking.notes.reserve(room);
-    engine.map.relocate(at >>> 2, room, isZeroed);
+    if (this.isShared) {
+      // A party that died in a growth may have written past the end.
+      engine.map.relocate(at >>> 2, room, false);
+      return;
+    }
+    engine.parking.notes.reserve(room);
+    engine.map.extend(at >>> 2, room, memory.state.backing?.zeroed === true && at >= oldEnd);
   }
 
   /** The planes that a shared pool must add for a run at `start`, or at `resume` if that is not 0. */
@@ -251,12 +254,12 @@ export class Growth {
     const needed = this.endFor(groups);
     if (needed <= state.end) return true;
     const { limit } = state.refresh();
-    const { room, tail } = this.runs.engine.map;
+    const { room, reach } = this.runs.engine.map;
     const ample = this.endFor(Math.min(room + (room >> 3), roomLimit));
     // Slack must not be what takes the region past its reserve.
     const reserved = state.buffer.byteLength;
     const wanted = Math.min(ample, needed <= reserved ? reserved : limit);
-    const unused = { start: base + tail * stride, end: base + room * stride };
+    const unused = { start: base + reach * stride, end: base + room * stride };
     return (wanted > needed && state.growTo(wanted, unused)) || state.growTo(needed, unused);
   }
 }

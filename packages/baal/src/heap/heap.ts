@@ -42,7 +42,7 @@ export class Heap {
   readonly growth: Growth;
   /** Whether the last `realloc` failed since the host refused the scratch array for its `move`. */
   lacksScratch = false;
-  private readonly compaction: Compaction;
+  readonly compaction: Compaction;
   private readonly engine: Engine;
   readonly unitShift: number;
 

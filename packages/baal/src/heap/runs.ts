@@ -15,7 +15,7 @@ export class Runs {
   /** Once a run has moved, an offset alone no longer says which allocation a view was made of. */
   hasMoved = false;
   /** The peak of used groups before the last `clear` or `trim`. */
-  private earlierPeak = 0;
+  earlierPeak = 0;
 
   constructor(
     readonly memory: PoolMemory,

@@ -18,14 +18,16 @@ const HANDLE_MASK = 2 ** 30 - 1;
 export class Handles {
   /** How many may be live before the table must grow. */
   room = 0;
-  private table: Int32Array;
-  private indexMask = 0;
-  private cursor = 0;
-  /** An odd multiple of the table's length, and another for each pool. */
-  private stride: number;
+  table: Int32Array;
+  indexMask = 0;
+  cursor = 0;
+  /** Odd, and another for each pool. */
+  step: number;
+  /** That, times the table's length. */
+  stride: number;
 
   constructor(key: number) {
-    this.stride = (scramble(key + 1) | 1) & HANDLE_MASK;
+    this.step = this.stride = (scramble(key + 1) | 1) & HANDLE_MASK;
     this.table = Int32Array.of(~this.after(key));
   }
 

@@ -11,6 +11,7 @@ import {
   show,
 } from "@pool/core/internal";
 import { isSound } from "./audit";
+import { booksOf } from "./books";
 import { compact } from "./compaction";
 import {
   destroy,
@@ -69,7 +70,11 @@ export class RangeAllocator implements Pool {
     checkInteger(name, "maxSize", maxSize, size, MAX_SIZE);
     checkFlag(name, "expandable", expandable);
     this.$pool = new RangePool(this, size, maxSize, expandable, handleKeyOf(name, options.seed));
-    INSPECTOR.attach(this, { kind: "ranges", prototype: RangeAllocator.prototype });
+    INSPECTOR.attach(this, {
+      kind: "ranges",
+      prototype: RangeAllocator.prototype,
+      books: () => booksOf(this.$pool),
+    });
   }
 
   get size(): number {

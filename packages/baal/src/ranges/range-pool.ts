@@ -130,12 +130,12 @@ export function setSize(pool: RangePool, size: number): void {
 }
 
 /** Runs user code, which may read the pool but not change it. */
-export function runCallback(pool: RangePool, callback: () => void, undo: () => void): void {
+export function runCallback(pool: RangePool, callback: () => void, undo?: () => void): void {
   pool.state = IN_CALLBACK;
   try {
     callback();
   } catch (error) {
-    undo();
+    undo?.();
     throw error;
   } finally {
     pool.state = READY;

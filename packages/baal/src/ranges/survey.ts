@@ -1,5 +1,6 @@
 // Looks at the ranges as the user sees them, where parked and free neighbours are one space. Nothing
 // here changes anything, so looking never changes what a later request gets.
+import type { RangeVisitor } from "@pool/core/internal";
 import { classOf, RANGE_CLASSES } from "../engine/size-classes";
 import { eachParked, isParked } from "./parking";
 import { endOf } from "./placement";
@@ -24,18 +25,28 @@ export function liveEnd({ words }: Records): number {
   return endOf(words, last);
 }
 
-export function listRanges({ words }: Records, size: number): RangeInfo[] {
+export function eachLive({ words }: Records, visit: RangeVisitor): void {
+  for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
+    if (!isLive(words, record)) continue;
+    visit(
+      words[record + OFFSET],
+      words[record + LENGTH],
+      words[record + ALIGNMENT],
+      words[record + HANDLE],
+    );
+  }
+}
+
+export function listRanges(records: Records, size: number): RangeInfo[] {
   const ranges: RangeInfo[] = [];
   let freeFrom = 0;
   const endFreeSpace = (end: number) =>
     freeFrom < end && ranges.push({ offset: freeFrom, length: end - freeFrom, handle: null });
-  for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
-    if (!isLive(words, record)) continue;
-    const offset = words[record + OFFSET];
+  eachLive(records, (offset, length, _alignment, handle) => {
     endFreeSpace(offset);
-    ranges.push({ offset, length: words[record + LENGTH], handle: words[record + HANDLE] });
-    freeFrom = endOf(words, record);
-  }
+    ranges.push({ offset, length, handle });
+    freeFrom = offset + length;
+  });
   endFreeSpace(size);
   return ranges;
 }

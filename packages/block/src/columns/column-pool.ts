@@ -1,6 +1,7 @@
 import type { Pool, PoolStats, Region } from "@pool/core";
 import {
   badOption,
+  type ColumnBooks,
   checkFlag,
   checkInteger,
   checkKeys,
@@ -9,6 +10,7 @@ import {
   handleKeyOf,
   INSPECTOR,
   PoolMemory,
+  regionLimit,
   show,
 } from "@pool/core/internal";
 import { bytesOf, COLUMN_ALIGNMENT, checkFields, itemBytesOf, maxCapacityOf } from "./fields";
@@ -73,6 +75,7 @@ export class ColumnPool<
       kind: "columns",
       prototype: ColumnPool.prototype,
       byteLength: itemBytesOf(checked),
+      books: () => booksOf(this, this.$items),
     });
   }
 
@@ -209,14 +212,7 @@ export class ColumnPool<
       const remedy = `pass a whole number from ${items.end} to ${most}`;
       items.memory.fail("INVALID_SIZE", `cannot resize to ${show(capacity)}; ${remedy}`);
     }
-    if (capacity === items.capacity) return;
-    const pin = Object.getOwnPropertyDescriptor(this, "columns");
-    if (pin?.configurable === false) {
-      const message = "a sealed pool cannot replace its columns; use preventExtensions instead";
-      items.memory.fail("UNSUPPORTED", message);
-    }
-    items.resize(capacity);
-    if (pin?.writable === false) pinColumns(this, items.storage);
+    if (capacity !== items.capacity) planResize(this, items, capacity)();
   }
 
   stats(): ColumnPoolStats {
@@ -243,6 +239,39 @@ export class ColumnPool<
   [DISPOSE](): void {
     this.destroy();
   }
+}
+
+function planResize(pool: object, items: Items, capacity: number): () => void {
+  const pin = Object.getOwnPropertyDescriptor(pool, "columns");
+  if (pin?.configurable === false) {
+    const message = "a sealed pool cannot replace its columns; use preventExtensions instead";
+    items.memory.fail("UNSUPPORTED", message);
+  }
+  const resize = items.planResize(capacity);
+  return () => {
+    resize();
+    if (pin?.writable === false) pinColumns(pool, items.storage);
+  };
+}
+
+/** What a snapshot must copy, besides the columns. */
+function booksOf(pool: object, items: Items): ColumnBooks {
+  const {
+    handles,
+    storage: { fields },
+  } = items;
+  return {
+    items,
+    parts: [handles],
+    tables: [
+      [handles, "entries", () => handles.indexMask + 1],
+      [handles, "byPlace", () => items.peak + 1],
+    ],
+    maxCapacity: maxCapacityOf(fields),
+    canHold: (capacity) =>
+      !regionLimit(items.memory, items.storage.starts[0] + bytesOf(fields, capacity)),
+    planResize: (capacity) => planResize(pool, items, capacity),
+  };
 }
 
 /**

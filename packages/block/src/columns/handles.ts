@@ -32,18 +32,20 @@ export function handleSpaceFor(owner: string, count: number): HandleSpace {
 }
 
 export class Handles {
-  private entries: Int32Array;
-  private byPlace: Int32Array;
-  private indexMask = 0;
-  private cursor = 0;
-  /** From one age to the next: an odd multiple of the count of entries, and another for each pool. */
-  private stride: number;
+  entries: Int32Array;
+  byPlace: Int32Array;
+  indexMask = 0;
+  cursor = 0;
+  /** Odd, and another for each pool. */
+  step: number;
+  /** From one age to the next: that, times the count of entries. */
+  stride: number;
   private lookahead: Lookahead | undefined = undefined;
 
   constructor([entries, byPlace]: HandleSpace, key: number) {
     this.entries = entries;
     this.byPlace = byPlace;
-    this.stride = (scramble(key + 1) | 1) & HANDLE_MASK;
+    this.step = this.stride = (scramble(key + 1) | 1) & HANDLE_MASK;
     entries[0] = key & HANDLE_MASK;
     byPlace[0] = GONE;
   }

@@ -11,6 +11,8 @@ import { Values } from "./values";
 export class Items {
   end = 0;
   peak = 0;
+  /** No slot from this one on has held an item since the columns were last wiped. At most `peak`. */
+  reach = 0;
   // These three are the storage's, a hop nearer.
   capacity: number;
   memory: PoolMemory;
@@ -59,11 +61,15 @@ export class Items {
   add(): number {
     const slot = this.enter().end;
     if (slot === this.capacity) return NONE;
-    if (slot === this.peak) this.handles.reserve(++this.peak);
+    if (slot === this.reach) this.extendReach();
     this.end = slot + 1;
     this.handles.issue(slot);
     this.cells.zero(slot);
     return slot;
+  }
+
+  private extendReach(): void {
+    if (++this.reach > this.peak) this.handles.reserve(++this.peak);
   }
 
   /** As `add`, with the fields that `given` has. */
@@ -167,19 +173,23 @@ export class Items {
     return this.sorter;
   }
 
-  /** To a capacity of `end` or more. */
-  resize(capacity: number): void {
+  /** Takes the memory for another capacity. Returns the step that moves the items, of which `end` must fit. */
+  planResize(capacity: number): () => void {
     const { pool, peak } = this;
     // The table of handles cannot shrink: live ones would fall on one entry.
     const space = handleSpaceFor(pool.name, Math.max(capacity, peak));
-    const storage = this.storage.resized(capacity, this.end);
-    this.storage = storage;
-    this.capacity = capacity;
-    this.memory = storage.memory;
-    this.cells = storage.cells;
-    this.handles.moveTo(space, peak);
-    if (storage.memory.isOwn) storage.memory.claim(pool);
-    if (this.sorter && this.sorter.room > capacity) this.sorter = undefined;
+    const storage = this.storage.resized(capacity);
+    return () => {
+      this.storage.moveTo(storage, this.end, this.reach);
+      this.reach = this.end;
+      this.storage = storage;
+      this.capacity = capacity;
+      this.memory = storage.memory;
+      this.cells = storage.cells;
+      this.handles.moveTo(space, peak);
+      if (storage.memory.isOwn) storage.memory.claim(pool);
+      if (this.sorter && this.sorter.room > capacity) this.sorter = undefined;
+    };
   }
 
   clear(): void {

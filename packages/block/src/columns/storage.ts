@@ -87,24 +87,34 @@ export class Storage {
   }
 
   /**
-   * Storage for another capacity, with the first `count` items of this one.
-   * @throws As `own` and `borrowed`, with nothing moved.
+   * Storage for another capacity, with no items yet.
+   * @throws As `own` and `borrowed`.
    */
-  resized(capacity: number, count: number): Storage {
+  resized(capacity: number): Storage {
     const { memory, fields, starts } = this;
-    const next = memory.isOwn
+    return memory.isOwn
       ? Storage.own(memory.name, fields, capacity)
       : Storage.borrowed(memory, fields, capacity, starts[0]);
+  }
+
+  /** Moves the first `count` items. Within a region, it leaves zeros where the first `reach` slots were. */
+  moveTo(next: Storage, count: number, reach: number): void {
+    const { memory, fields, starts } = this;
     const [from, to] = [memory.state.u8, next.memory.state.u8];
     const indexes = Array.from(fields.keys());
     // Within a region all columns move the same way, so one order overwrites none that has yet to move.
-    if (capacity > this.capacity) indexes.reverse();
+    if (next.capacity > this.capacity) indexes.reverse();
     for (const index of indexes) {
-      const end = starts[index] + count * fields[index].stride;
-      if (from === to) to.copyWithin(next.starts[index], starts[index], end);
-      else to.set(from.subarray(starts[index], end), next.starts[index]);
+      const [start, target, { stride }] = [starts[index], next.starts[index], fields[index]];
+      to.set(from.subarray(start, start + count * stride), target);
+      if (from !== to) continue;
+      const end = start + reach * stride;
+      to.fill(0, start, Math.min(end, target)).fill(
+        0,
+        Math.max(start, target + count * stride),
+        end,
+      );
     }
-    return next;
   }
 }
 

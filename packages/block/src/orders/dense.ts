@@ -4,6 +4,8 @@
 import type { Order } from "./order";
 
 export class Dense implements Order {
+  readonly tables = [];
+
   constructor(private readonly entries: object[]) {}
 
   take(live: number): object {

@@ -10,6 +10,7 @@ import type { Order } from "./order";
 const FIRST_BIT = -0x80000000;
 
 export class Lowest implements Order {
+  readonly tables = ["leaves", "middles", "tops"] as const;
   private size = 0;
   /** A leaf that is kept here, so that neighbouring slots need no search. All others come after it. */
   private leaf = 0;
@@ -72,6 +73,11 @@ export class Lowest implements Order {
       if (leaves[leaf] === 0) middles[leaf >> 5] &= ~(FIRST_BIT >>> leaf);
       if (middles[leaf >> 5] === 0) tops[leaf >> 10] &= ~(FIRST_BIT >>> (leaf >> 5));
     }
+  }
+
+  clear(): void {
+    for (const level of this.tables) this[level].fill(0);
+    this.size = this.leaf = this.bits = 0;
   }
 
   private add(leaf: number, bits: number): void {

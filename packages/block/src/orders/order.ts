@@ -4,6 +4,8 @@
  * `hot-source.ts` has the `take` and `put` of the simple orders once more, as text.
  */
 export interface Order {
+  /** The fields that a snapshot must copy, besides its numbers. */
+  readonly tables: readonly string[];
   take(live: number): object;
   /** May exchange the entry with another. The caller then tells both objects of their new slots. */
   put(entry: object, slot: number, live: number, peak: number): void;
@@ -18,6 +20,8 @@ export interface Order {
    * with those below `line`.
    */
   trim?(live: number, peak: number, end: number, line: number): void;
+  /** Forgets every freed slot, and any `trim`. */
+  clear?(): void;
   /** A freed slot has another entry. Takes a step for each slot that was freed after it. */
   replace?(entry: object, successor: object, live: number): void;
 }

@@ -13,6 +13,7 @@ import type { Order } from "./order";
 const NO_LINE = 0x3fffffff;
 
 export class Recent implements Order {
+  readonly tables = ["stack"];
   /** The hot paths keep this very array. */
   readonly stack: object[] = [];
 
@@ -39,6 +40,10 @@ export class Recent implements Order {
     this.line = line < end ? line : NO_LINE;
     this.border = live;
     for (let at = 0; at < end - live; at++) this.stack[live + at] = this.entries[slots[at]];
+  }
+
+  clear(): void {
+    this.line = NO_LINE;
   }
 
   freed(live: number, peak: number): object[] {

@@ -1,7 +1,8 @@
 import type { TypedArrayType } from "../array-types";
-import type { ByteInspector } from "../inspector";
+import { type ByteInspector, observe } from "../inspector";
 import { type AnyBytePool, ByteAccess, type Request } from "./byte-access";
 import { Figures } from "./figures";
+import { followSnapshots } from "./follow-snapshots";
 import { Ledger, WatchedAllocation } from "./ledger";
 import { FRESH } from "./patterns";
 import { Room } from "./room";
@@ -40,6 +41,7 @@ export class ByteWatcher {
     this.room = new Room(pool, inspector, this.access, this.ledger);
     this.access.widenBuffer();
     this.figures.start();
+    observe(inspector, followSnapshots(this.ledger, this.figures, this.room));
   }
 
   /** Throws whatever the pool would throw at any change: `DESTROYED`, `DETACHED`, `REENTRANT`. */

@@ -7,7 +7,7 @@ import { unless } from "./unless";
 /** A byte pool's figures and runs as the program knows them: guards and the quarantine are free. */
 export class Figures {
   /** Undefined until the pool's own could be read: they are right up to the start of the watch. */
-  private peaks: { peak: number; peakBytes: number } | undefined = undefined;
+  peaks: { peak: number; peakBytes: number } | undefined = undefined;
 
   constructor(
     private readonly pool: AnyBytePool,

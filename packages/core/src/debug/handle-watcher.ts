@@ -66,7 +66,10 @@ export class HandleWatcher<Live extends { handle: number }> {
   };
 
   private leaks(): (Live & { stack: string })[] {
-    const describe = (live: Live) => ({ ...live, stack: stackOf(this.sites.get(live.handle)) });
+    // A snapshot may have brought a freed one back.
+    const siteOfLive = ({ handle }: Live) =>
+      this.sites.get(handle) ?? this.freed.get(handle)?.allocated;
+    const describe = (live: Live) => ({ ...live, stack: stackOf(siteOfLive(live)) });
     return this.finalLeaks ?? this.listLive().map(describe);
   }
 }

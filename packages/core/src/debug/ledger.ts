@@ -37,6 +37,13 @@ export class WatchedAllocation implements History {
   }
 }
 
+type SavedEntries = Map<number, { watched: WatchedAllocation; fields: WatchedAllocation }>;
+
+export interface SavedLedger extends Record<"live" | "quarantine" | "overdue", SavedEntries> {
+  overhead: number;
+  quarantinedBytes: number;
+}
+
 export class Ledger {
   /** Oldest first. */
   readonly live = new Map<number, WatchedAllocation>();
@@ -249,6 +256,29 @@ export class Ledger {
     this.quarantine.clear();
     this.overdue.clear();
     this.overhead = this.quarantinedBytes = 0;
+  }
+
+  /** All that the pool's state does not tell, for a snapshot. */
+  save(): SavedLedger {
+    const copyOf = (entries: Map<number, WatchedAllocation>) =>
+      new Map(
+        Array.from(entries, ([offset, watched]) => [offset, { watched, fields: { ...watched } }]),
+      );
+    const [live, quarantine, overdue] = [this.live, this.quarantine, this.overdue].map(copyOf);
+    const { overhead, quarantinedBytes } = this;
+    return { live, quarantine, overdue, overhead, quarantinedBytes };
+  }
+
+  /** For an empty ledger. Each entry stays the same object, since views of its allocation name it. */
+  restore(saved: SavedLedger): void {
+    for (const name of ["live", "quarantine", "overdue"] as const) {
+      for (const [offset, { watched, fields }] of saved[name]) {
+        this[name].set(offset, Object.assign(watched, fields));
+      }
+    }
+    for (const offset of saved.live.keys()) this.released.delete(offset);
+    this.overhead = saved.overhead;
+    this.quarantinedBytes = saved.quarantinedBytes;
   }
 
   protected poison(watched: WatchedAllocation): void {

@@ -6,7 +6,7 @@ import { unless } from "./unless";
 /** Gives up what the watch holds when the program needs the room: the quarantine, then the guards. */
 export class Room {
   /** Inside a reserve, the one allocation that has a guard. */
-  private borrower: WatchedAllocation | undefined = undefined;
+  borrower: WatchedAllocation | undefined = undefined;
 
   constructor(
     private readonly pool: AnyBytePool,

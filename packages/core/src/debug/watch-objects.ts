@@ -1,7 +1,7 @@
 // A freed object leaves its slot, and a spare takes its place. So slots are used in the same order
 // as ever, while a stale reference names an object that is no longer in the pool.
 import { fail, show } from "../error";
-import type { ObjectInspector } from "../inspector";
+import { type ObjectInspector, observe } from "../inspector";
 import type { Pool } from "../pool";
 import type { Call, Interceptors } from "../wrap-pool";
 import { changedField, type Fields, fieldsOf } from "./fields";
@@ -34,6 +34,8 @@ export function watchObjects(
   const histories = new WeakMap<object, History>();
   /** Oldest first. */
   const quarantine = new Map<object, Retired>();
+  /** The fields that a freed struct was given. */
+  const covered = new WeakMap<object, string[]>();
   /** Objects that have served their quarantine. */
   const spares: object[] = [];
   /** The objects that the innermost call has freed so far, with their slots. A `clear` takes all. */
@@ -73,6 +75,17 @@ export function watchObjects(
     if (leaving && inspector.takeOut(object, spares.pop())) leaving.push([object, slot]);
   });
 
+  observe(inspector, {
+    // A snapshot brings back structs that were freed since.
+    restore() {
+      for (const object of inspector.books()?.slots.entries ?? []) {
+        for (const name of covered.get(object) ?? []) Reflect.deleteProperty(object, name);
+        covered.delete(object);
+        quarantine.delete(object);
+      }
+    },
+  });
+
   /** Makes room for one more. It may fail, so it comes before anything is freed. */
   function trimQuarantine(): void {
     for (const [oldest, retired] of quarantine) {
@@ -101,8 +114,14 @@ export function watchObjects(
 
   function retire(object: object, slot: number, site: Site): void {
     // A struct's accessors would write to the slot's next owner, so it gets fields of its own.
-    if (isStruct && Object.isExtensible(object))
-      Object.defineProperties(object, Object.getOwnPropertyDescriptors(copyOf(object)));
+    if (isStruct && Object.isExtensible(object)) {
+      const fields = Object.getOwnPropertyDescriptors(copyOf(object));
+      covered.set(
+        object,
+        Object.keys(fields).filter((name) => !Object.hasOwn(object, name)),
+      );
+      Object.defineProperties(object, fields);
+    }
     quarantine.set(object, { ...noteEnd(object, site), slot, fields: fieldsOf(object, isStruct) });
   }
 

@@ -1,4 +1,5 @@
 // What the allocator packages build on. Not for applications.
+export type * from "../books";
 export { BytePoolBase } from "../byte-pool-base";
 export * from "../checks";
 export { fail, show } from "../error";

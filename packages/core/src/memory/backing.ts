@@ -18,7 +18,7 @@ export interface Backing {
    */
   extend(end: number, bytes: number, unused?: ByteRange): ByteRange | undefined;
   /**
-   * Only in memory of our own. Gets ready to end at `end`, and returns the step that makes it so, or
+   * Only in memory of our own. Gets ready to end at `end`, with no room to spare, and returns the step that makes it so, or
    * undefined if the host refuses.
    */
   prepareCut?(end: number, unused: ByteRange): (() => void) | undefined;
@@ -143,7 +143,7 @@ export function resizableBacking(
     buffer: () => buffer,
     extend: (start, bytes) =>
       unlessRefused(() => resize(start + bytes)) ? { start, end: start + bytes } : undefined,
-    prepareCut: (end) => () => resize(end),
+    prepareCut: (end) => () => resize(end) && new Uint8Array(buffer).fill(0, end),
   };
 }
 

@@ -63,8 +63,9 @@ export class RegionState {
   private probe: ReadyView = NO_BYTES;
   /** The pool whose bytes were cut off. They are gone, even if the buffer grows again. */
   #bereft: RegionUser | undefined = undefined;
-  /** The buffer that listeners last heard of. */
+  /** The buffer and the end that listeners last heard of. */
   #announced: ArrayBufferLike;
+  #announcedEnd: number;
 
   constructor(
     public name: string,
@@ -74,6 +75,7 @@ export class RegionState {
   ) {
     this.backing = backing;
     this.#announced = backing.buffer(end);
+    this.#announcedEnd = end;
     this.#bind(this.#announced);
     // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
     Object.preventExtensions(this);
@@ -181,8 +183,7 @@ export class RegionState {
     vacate?.();
     cut();
     this.end = end;
-    this.renewViews(backing);
-    this.#announce(true);
+    this.#settle(backing, end);
     return true;
   }
 
@@ -213,8 +214,8 @@ export class RegionState {
   }
 
   #settle(backing: Backing, end: number): void {
-    const resized = end > this.end;
-    if (resized) this.end = end;
+    if (end > this.end) this.end = end;
+    const resized = this.end !== this.#announcedEnd;
     this.renewViews(backing);
     if (resized || this.buffer !== this.#announced) this.#announce(resized);
   }
@@ -223,6 +224,7 @@ export class RegionState {
     const { buffer } = this;
     const announced = this.#announced;
     this.#announced = buffer;
+    if (resized) this.#announcedEnd = this.end;
     this.#tellUsers();
     const emit = () => {
       try {

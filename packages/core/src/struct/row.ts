@@ -49,6 +49,7 @@ export function rowOf(
 
   return {
     identity: type,
+    fields: runtime.fields,
     memory,
     byteLength,
     offsetOf,

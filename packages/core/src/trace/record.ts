@@ -1,7 +1,13 @@
 import { checkInteger, checkKeys } from "../checks";
 import { handleIn, type PoolOfColumns } from "../column-access";
 import { now } from "../host";
-import type { ArenaInspector, ByteInspector, Inspector, ObjectInspector } from "../inspector";
+import {
+  type ArenaInspector,
+  type ByteInspector,
+  type Inspector,
+  type ObjectInspector,
+  observe,
+} from "../inspector";
 import type { Pool } from "../pool";
 import { type Call, type Interceptors, tap } from "../wrap-pool";
 import { TRACE_LIMITS } from "./limits";
@@ -39,6 +45,13 @@ export function record<P extends Pool>(pool: P, options: RecordOptions = {}): Re
   else if (inspector.kind === "arena") interceptors = recordArena(inspector, trace);
   else interceptors = recordBytes(inspector, trace, noteCapacity);
   intercept(interceptors, "outermost");
+  // A rollback frees what was allocated since. What it brings back is as if from before the recording.
+  observe(inspector, {
+    afterRestore() {
+      trace.freedAll((key) => (bare as { owns(key: unknown): boolean }).owns(key));
+      noteCapacity();
+    },
+  });
   return wrapPool({ trace });
 }
 

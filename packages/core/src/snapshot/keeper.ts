@@ -1,0 +1,45 @@
+import type { ObservedState } from "../books";
+import { failForRoom, HOST_LIMIT } from "../memory/limits";
+import type { Reader, Section } from "./format/reader";
+import type { Sink } from "./format/sinks";
+
+export const NAME = "Snapshot";
+
+/** Takes the memory that a loaded state needs, and returns the step that applies it, which cannot fail. */
+export type Plan = () => () => void;
+
+/**
+ * Saves one kind of pool, in two ways. For a rollback it copies the books as they are, so that the same
+ * calls give the same results. For a file it reads from that copy what is live, and builds new books from that.
+ *
+ * A `plan…` call may fail and changes nothing. The call that follows it cannot fail, and runs no user code.
+ */
+export interface Keeper {
+  /** What a pool must have in common with this one to load its bytes. It is stored as JSON. */
+  readonly shape: object;
+  /** Throws unless the pool may be saved, or restored. */
+  enter(isRestoring: boolean): void;
+  planSave(): void;
+  save(): void;
+  planRestore(): void;
+  restore(): void;
+  /** Tells the listeners of any change since `enter`. */
+  announce(): void;
+
+  writeFigures(sink: Sink): void;
+  writeLive(sink: Sink, observed: ObservedState | undefined): void;
+  /**
+   * Checks every claim of a section, and takes no memory on its word.
+   * @throws `BAD_SNAPSHOT`
+   */
+  read(section: Section): Plan;
+}
+
+export function refuseMemory(owner: string): never {
+  return failForRoom(owner, "no room for a snapshot's state", [HOST_LIMIT], []);
+}
+
+export function refuseForeignPages(reader: Reader): never {
+  const problem = "others have added pages to the WebAssembly.Memory where the saved pool lay";
+  return reader.refuse(problem, "give the pool a region that is large enough from the start");
+}

@@ -1,0 +1,145 @@
+// A ChunkPool.
+//
+//   figures   | chunks, as a size |
+//   live      | offset | contents |       for each chunk, by offset
+import type { ChunkBooks, ChunkList, ObservedState } from "../../books";
+import { withLength } from "../../host";
+import { BooksCopy } from "../books-copy";
+import type { Reader, Section } from "../format/reader";
+import type { Sink } from "../format/sinks";
+import { type Keeper, type Plan, refuseForeignPages, refuseMemory } from "../keeper";
+import { MemoryCopy } from "../memory-copy";
+
+const MOST_CHUNKS = 2 ** 30 - 1;
+
+export class ChunkKeeper implements Keeper {
+  readonly shape: object;
+  private readonly chunks: ChunkBooks["chunks"];
+  private readonly copy: BooksCopy;
+  private readonly bytes: MemoryCopy;
+  private readonly savedList: ChunkList;
+
+  constructor(books: ChunkBooks, chunkSize: number) {
+    const { memory, list } = books.chunks;
+    this.shape = { kind: "chunks", start: list.base, unit: list.stride, chunkSize };
+    this.chunks = books.chunks;
+    memory.enter();
+    this.bytes = new MemoryCopy(memory, list.base);
+    const dirtyEnd = this.bytes.endOfEarlierBytes(this.dirtyEnd, memory.state.end);
+    list.dirty = Math.ceil((dirtyEnd - list.base) / list.stride);
+    this.copy = new BooksCopy(books);
+    this.savedList = this.copy.shadowOf(list);
+  }
+
+  enter(): void {
+    this.chunks.memory.enter();
+  }
+
+  planSave(): void {
+    if (!(this.bytes.reserve(this.dirtyEnd) && this.copy.reserve()))
+      refuseMemory(this.chunks.memory.name);
+  }
+
+  save(): void {
+    this.copy.save();
+    this.bytes.save(this.dirtyEnd);
+  }
+
+  planRestore(): void {
+    this.bytes.planRestore();
+  }
+
+  restore(): void {
+    this.bytes.restore(this.dirtyEnd);
+    this.copy.restore();
+  }
+
+  announce(): void {
+    this.chunks.memory.state.refresh();
+  }
+
+  writeFigures(sink: Sink): void {
+    sink.size(this.savedList.end);
+  }
+
+  writeLive(sink: Sink, observed: ObservedState | undefined): void {
+    const { savedList: list } = this;
+    const { base, stride, bound } = list;
+    for (let index = 0; index < bound; index++) {
+      const offset = base + index * stride;
+      if (!list.isLive(index) || observed?.sizeAt(offset, stride) === 0) continue;
+      sink.word(offset);
+      this.bytes.write(sink, offset, stride);
+    }
+  }
+
+  read({ figures, live }: Section): Plan {
+    const { chunks } = this;
+    const { list, memory } = chunks;
+    const saved = figures.size();
+    figures.finish();
+    this.checkChunks(live.again(), saved);
+    const { end, blocks } = this.blocksFor(figures, saved);
+    return () => {
+      const links = withLength(list.links, end) ?? refuseMemory(memory.name);
+      this.bytes.planEnd(list.base + end * list.stride);
+      return () => {
+        this.bytes.reset(list.base, this.dirtyEnd);
+        chunks.blocks = blocks;
+        if (list.links !== links) list.links = links;
+        list.end = end;
+        this.fill(live);
+      };
+    };
+  }
+
+  private get dirtyEnd(): number {
+    const { list, memory } = this.chunks;
+    return Math.min(list.base + list.dirty * list.stride, memory.state.end);
+  }
+
+  private checkChunks(live: Reader, count: number): void {
+    const { base, stride, gaps } = this.chunks.list;
+    for (let last = -1; !live.isDone; ) {
+      const index = (live.word() - base) / stride;
+      live.expect(Number.isInteger(index) && index > last && index < count, "an offset");
+      for (const { start, end } of gaps)
+        if (index >= start && index < end) refuseForeignPages(live);
+      live.skip(stride);
+      last = index;
+    }
+  }
+
+  /** The blocks that reach up to chunk `count`, and where they end. Those before a gap stay as they are. */
+  private blocksFor(figures: Reader, count: number): { end: number; blocks: number } {
+    const { list, memory, chunkCount, settings } = this.chunks;
+    const lastStart = list.gaps.at(-1)?.end ?? 0;
+    const added = Math.max(1, Math.ceil((count - lastStart) / chunkCount));
+    const blocks = this.chunks.blocks - (list.end - lastStart) / chunkCount + added;
+    const end = lastStart + added * chunkCount;
+    const [from, to] = [lastStart, end].map((index) => list.base + index * list.stride);
+    if (blocks > settings.maxBlocks || end > MOST_CHUNKS || to > memory.state.refresh().limit)
+      figures.refuse(
+        `the saved pool had ${count} chunks, and this one cannot`,
+        "let it grow that far",
+      );
+    const isInTheWay = memory.state.gaps.some((gap) => gap.start < to && gap.end > from);
+    if (isInTheWay || to > this.bytes.furthestEnd) refuseForeignPages(figures);
+    return { end, blocks };
+  }
+
+  /** Takes every chunk up to the last live one, frees the others, and leaves the pool as a `trim` does. */
+  private fill(live: Reader): void {
+    const { list, memory } = this.chunks;
+    list.clear();
+    list.dirty = list.peak = 0;
+    while (!live.isDone) {
+      const offset = live.word();
+      const index = list.uncheckedIndexOf(offset);
+      for (let taken = list.takeUntouched(); taken < index; taken = list.takeUntouched())
+        list.release(taken);
+      live.copyBytes(list.stride, memory.state.data, offset);
+    }
+    list.preferLow(0);
+  }
+}

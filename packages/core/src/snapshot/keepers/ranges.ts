@@ -1,0 +1,148 @@
+// A RangeAllocator.
+//
+//   figures   | size, as a size | the order of its handles |
+//   live      | offset | length | alignment | handle |       for each range, by offset
+import type { RangeBooks, RangeVisitor } from "../../books";
+import { unlessRefused } from "../../host";
+import { BooksCopy } from "../books-copy";
+import type { Reader, Section } from "../format/reader";
+import { Counter, type Sink } from "../format/sinks";
+import {
+  checkHandles,
+  HANDLE_MASK,
+  type HandleOrder,
+  powerOfTwoFrom,
+  readHandleOrder,
+  startHandles,
+  writeHandleOrder,
+} from "../handle-order";
+import { type Keeper, type Plan, refuseMemory } from "../keeper";
+
+const MOST_RANGES = 2 ** 23;
+
+const RANGE_BYTES = 16;
+
+export class RangeKeeper implements Keeper {
+  readonly shape = { kind: "ranges" };
+  private readonly copy: BooksCopy;
+  private readonly savedRecords: object;
+  private sizeBefore = 0;
+  /** Where `writeRange` writes, so that a checksum needs no new function. */
+  private sink: Sink = new Counter();
+  private readonly writeRange: RangeVisitor = (offset, length, alignment, handle) => {
+    this.sink.word(offset);
+    this.sink.word(length);
+    this.sink.word(alignment);
+    this.sink.word(handle);
+  };
+
+  constructor(private readonly books: RangeBooks) {
+    this.copy = new BooksCopy(books);
+    this.savedRecords = this.copy.shadowOf(books.pool.records);
+  }
+
+  enter(): void {
+    this.books.enter();
+    this.sizeBefore = this.books.pool.size;
+  }
+
+  planSave(): void {
+    if (!this.copy.reserve()) refuseMemory(this.books.pool.owner.name);
+  }
+
+  save(): void {
+    this.copy.save();
+  }
+
+  planRestore(): void {}
+
+  restore(): void {
+    this.copy.restore();
+  }
+
+  announce(): void {
+    if (this.books.pool.size !== this.sizeBefore) this.books.announce(this.sizeBefore);
+  }
+
+  writeFigures(sink: Sink): void {
+    const { size, peak } = this.copy.shadowOf(this.books.pool);
+    const handles = this.copy.shadowOf(this.books.pool.handles);
+    const { table, stride, indexMask } = handles;
+    const lasts = table.slice(0, indexMask + 1).map((entry) => (~entry - stride) & HANDLE_MASK);
+    this.books.eachLive(this.savedRecords, (_offset, _length, _alignment, handle) => {
+      lasts[handle & indexMask] = handle;
+    });
+    sink.size(size);
+    writeHandleOrder(sink, peak, handles, (index) => lasts[index]);
+  }
+
+  writeLive(sink: Sink): void {
+    const idle = this.sink;
+    this.sink = sink;
+    this.books.eachLive(this.savedRecords, this.writeRange);
+    this.sink = idle;
+  }
+
+  read({ figures, live }: Section): Plan {
+    const { maxSize } = this.books.pool;
+    const size = figures.size();
+    const order = readHandleOrder(figures, MOST_RANGES);
+    figures.finish();
+    const handles = checkRanges(live.again(), size);
+    const entries = 2 * powerOfTwoFrom(order.peak + 1);
+    checkHandles(live, handles, order, entries);
+    if (size > maxSize)
+      figures.refuse(
+        `the saved pool had a size of ${size}, and maxSize is ${maxSize}`,
+        "raise maxSize",
+      );
+    return () => this.plan(size, live, order, entries);
+  }
+
+  private plan(size: number, live: Reader, order: HandleOrder, entries: number): () => void {
+    const { books } = this;
+    const { pool } = books;
+    const refuse = () => refuseMemory(pool.owner.name);
+    const records = unlessRefused(books.newRecords) ?? refuse();
+    const table = unlessRefused(() => new Int32Array(entries)) ?? refuse();
+    const count = live.bytesLeft / RANGE_BYTES;
+    let used = 0;
+    while (!live.isDone) {
+      const offset = live.word();
+      const length = live.word();
+      const alignment = live.word();
+      const handle = live.word();
+      table[handle & (entries - 1)] =
+        books.append(records, offset, length, alignment, handle) || refuse();
+      used += length;
+    }
+    return () => {
+      const { handles } = pool;
+      startHandles(handles, order, entries, (index, next) => {
+        table[index] ||= ~(next || handles.stride);
+      });
+      handles.table = table;
+      handles.room = entries / 2;
+      Object.assign(pool.records, records);
+      pool.size = size;
+      pool.live = count;
+      pool.peak = order.peak;
+      pool.used = pool.peakUsed = used;
+      pool.lastMoved = 0;
+    };
+  }
+}
+
+/** Returns their handles. */
+function checkRanges(live: Reader, size: number): Uint32Array {
+  const handles = new Uint32Array(Math.floor(live.bytesLeft / RANGE_BYTES));
+  for (let at = 0, end = 0; !live.isDone; at++) {
+    const offset = live.word();
+    live.expect(offset >= end, "an offset");
+    end = offset + live.word();
+    live.expect(end > offset && end <= size, "a size");
+    live.expect(offset % live.word() === 0, "an alignment");
+    handles[at] = live.word();
+  }
+  return handles;
+}

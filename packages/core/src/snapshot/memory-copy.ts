@@ -1,0 +1,140 @@
+// A copy of a pool's memory, with its length. A byte pool hands out freed bytes as they are, so those count
+// too: the copy has all that the pool has ever used, and past that the memory is zero.
+//
+//   region   | start: live and freed bytes ... dirtyEnd | zeros ... end |
+import { failForRoom, hiddenLimit } from "../memory/limits";
+import type { PoolMemory } from "../memory/pool-memory";
+import { ByteCopy } from "./byte-copy";
+import type { Sink } from "./format/sinks";
+import { refuseMemory } from "./keeper";
+
+/** The memories whose earlier contents were looked for. */
+const searched = /* @__PURE__ */ new WeakSet<PoolMemory>();
+
+export class MemoryCopy {
+  private readonly bytes = new ByteCopy();
+  private dirtyEnd = 0;
+  private end = 0;
+  private bufferLength = 0;
+  /** What a plan has got ready. */
+  private nextEnd = 0;
+  private changeBuffer: (() => void) | undefined = undefined;
+
+  constructor(
+    private readonly memory: PoolMemory,
+    private readonly start: number,
+  ) {}
+
+  /**
+   * A caller's memory may hold bytes from before the pool. Returns where the last of those before `to` ends,
+   * or `from`. Only the first snapshot of a pool has to look.
+   */
+  endOfEarlierBytes(from: number, to: number): number {
+    const { memory } = this;
+    if (memory.isOwn || searched.has(memory)) return from;
+    searched.add(memory);
+    const { u8, i32, gaps } = memory.state;
+    let end = to;
+    for (let gap = gaps.length - 1; gap >= -1; end = Math.min(end, gaps[gap--]?.start)) {
+      const floor = Math.max(from, gaps[gap]?.end ?? 0);
+      while (end > floor && u8[end - 1] === 0) {
+        end -= end % 4 === 0 && end - 4 >= floor && i32[end / 4 - 1] === 0 ? 4 : 1;
+      }
+      if (end > floor) return end;
+    }
+    return from;
+  }
+
+  /** False if the host refuses. */
+  reserve(dirtyEnd: number): boolean {
+    return this.bytes.reserve(dirtyEnd - this.start);
+  }
+
+  save(dirtyEnd: number): void {
+    const { state } = this.memory;
+    this.dirtyEnd = dirtyEnd;
+    this.end = state.end;
+    this.bufferLength = state.buffer.byteLength;
+    this.overStretches(this.start, dirtyEnd, "save");
+  }
+
+  /** Writes saved bytes, by their position in the buffer. */
+  write(sink: Sink, offset: number, length: number): void {
+    sink.bytes(this.bytes.data, offset - this.start, length);
+  }
+
+  /** Where the memory could end with no further gap. */
+  get furthestEnd(): number {
+    const { state } = this.memory;
+    return state.nextStart > state.end ? state.end : state.refresh().limit;
+  }
+
+  planRestore(): void {
+    this.planLength(this.end, this.bufferLength);
+  }
+
+  /** A caller's region may grow now, and never shrinks. */
+  planEnd(end: number): void {
+    const { memory } = this;
+    const { state } = memory;
+    const { gaps } = state;
+    if (!memory.isOwn && (!state.growTo(end) || state.gaps !== gaps))
+      failForRoom(memory.name, "no room for the loaded state", [hiddenLimit(memory)], []);
+    // A pool that has never grown keeps its buffer, even one that `watch` has widened.
+    const staysPut = Math.max(end, state.end) <= (state.backing?.reserved ?? 0);
+    this.planLength(end, staysPut ? state.buffer.byteLength : end);
+  }
+
+  /** Takes on the planned length, and leaves zeros from `cleanFrom` on. The pool has written up to `dirtyEnd`. */
+  reset(cleanFrom: number, dirtyEnd: number): void {
+    const { state } = this.memory;
+    const { changeBuffer } = this;
+    if (!changeBuffer || state.backing?.isResizable) this.wipe(cleanFrom, dirtyEnd);
+    this.changeBuffer = undefined;
+    if (!changeBuffer && state.end === this.nextEnd) return;
+    changeBuffer?.();
+    state.end = this.nextEnd;
+    state.renewViews();
+  }
+
+  restore(dirtyEnd: number): void {
+    this.reset(this.dirtyEnd, dirtyEnd);
+    this.overStretches(this.start, this.dirtyEnd, "restore");
+  }
+
+  wipe(from: number, to: number): void {
+    this.overStretches(from, to, "wipe");
+  }
+
+  /** When a pool moves depends on the length of its buffer, so that goes back too. */
+  private planLength(end: number, bufferLength: number): void {
+    const { isOwn, state, name } = this.memory;
+    this.nextEnd = isOwn ? end : state.end;
+    this.changeBuffer = undefined;
+    const backing = state.refresh();
+    const length = backing.isResizable
+      ? bufferLength
+      : Math.max(bufferLength, backing.reserved ?? 0);
+    if (!isOwn || length === state.buffer.byteLength) return;
+    if (backing.isResizable && length > state.buffer.byteLength && !backing.extend(0, length))
+      refuseMemory(name);
+    this.changeBuffer =
+      backing.prepareCut?.(length, { start: 0, end: length }) ?? refuseMemory(name);
+  }
+
+  /** Leaves out the pages of a WebAssembly.Memory that are someone else's. */
+  private overStretches(from: number, to: number, action: "save" | "restore" | "wipe"): void {
+    const { start, bytes } = this;
+    // Another pool may have grown the same WebAssembly.Memory since this one was entered.
+    this.memory.state.renewViews();
+    const { gaps, buffer, u8 } = this.memory.state;
+    for (let at = 0; at <= gaps.length; at++) {
+      const first = at > 0 ? Math.max(from, gaps[at - 1].end) : from;
+      const last = at < gaps.length ? Math.min(to, gaps[at].start) : to;
+      if (first >= last) continue;
+      if (action === "save") bytes.save(buffer, start, first - start, last - start);
+      else if (action === "restore") bytes.restore(buffer, start, first - start, last - start);
+      else u8.fill(0, first, last);
+    }
+  }
+}
