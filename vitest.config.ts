@@ -21,7 +21,7 @@ export default defineConfig({
           include: [
             "{packages,apps}/*/test/*.test.ts",
             "tests/*.test.ts",
-            "tests/{messages,schedules,watch}/*.test.ts",
+            "tests/{messages,schedules,snapshots,watch}/*.test.ts",
           ],
         },
       },
@@ -32,6 +32,7 @@ export default defineConfig({
           include: [
             "packages/block/test/*.test.ts",
             "packages/*/test/{struct,pooled}.test.ts",
+            "tests/snapshots/*.test.ts",
             "tests/{gpu-layouts,struct-alignment,struct-assign}.test.ts",
           ],
           execArgv: ["--disallow-code-generation-from-strings"],

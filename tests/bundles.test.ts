@@ -20,6 +20,15 @@ test("a bundle that does not use shaderText does not contain it", () => {
   }
 });
 
+test("a bundle that takes no snapshot does not contain the code for one", () => {
+  const snapshots = /POOLSNAP|BAD_SNAPSHOT|shadowOf/;
+  const pools = ["baal", "block", "chunked", "core/debug"].map(
+    (from) => `export * from "@pool/${from}";`,
+  );
+  expect(bundle(pools.join(""), true)).not.toMatch(snapshots);
+  expect(bundle('export { Snapshot } from "@pool/core/snapshot";', true)).toMatch(snapshots);
+});
+
 // Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
   ["RangeAllocator", "baal", 6000],
@@ -28,6 +37,7 @@ test.each([
   ["ColumnPool", "block", 12100],
   ["BlockAllocator", "block", 13100],
   ["SharedChunkPool", "chunked", 12400],
+  ["Snapshot", "core/snapshot", 13800],
   ["Baal", "baal", 18200],
   ["MemoryPool", "baal", 24300],
   ["SharedMemoryPool", "baal", 34300],

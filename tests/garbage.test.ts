@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { runModule } from "./support/process";
 
-/** Collections during two million warm calls of `work`, with a young generation of 1 MiB. */
-function collections(setup: string, work: string): number {
+/** Collections during a thousand rounds of warm `calls` of `work`, with a young generation of 1 MiB. */
+function collections(setup: string, work: string, calls = 2000): number {
   const source = `
     import { GCProfiler } from "node:v8";
     import * as baal from "@pool/baal";
@@ -10,11 +10,11 @@ function collections(setup: string, work: string): number {
     import * as chunked from "@pool/chunked";
     ${setup}
     function run(count) { for (let i = 0; i < count; i++) { ${work} } }
-    for (let round = 0; round < 200; round++) run(2000);
+    for (let round = 0; round < 200; round++) run(${calls});
     gc();
     const profiler = new GCProfiler();
     profiler.start();
-    for (let round = 0; round < 1000; round++) run(2000);
+    for (let round = 0; round < 1000; round++) run(${calls});
     console.log(profiler.stop().statistics.length);`;
   const flags = ["--expose-gc", "--max-semi-space-size=1", "--no-concurrent-recompilation"];
   return runModule(source, flags);
@@ -228,3 +228,56 @@ test.each([
 ])("%s makes no garbage in a warm loop", (_name, setup, work) => {
   expect(collections(setup, work)).toBe(0);
 });
+
+test.each([
+  [
+    "MemoryPool",
+    "new baal.MemoryPool({ size: 1 << 20 })",
+    "pool.alloc(1 + (i % 300), aligned)",
+    "free",
+  ],
+  [
+    "Baal",
+    "new baal.Baal({ blockLength: 8, groupCount: 1 << 16 })",
+    "pool.allocMany(1 + (i % 30))",
+    "free",
+  ],
+  [
+    "ChunkPool",
+    "new chunked.ChunkPool({ chunkSize: 99, chunkCount: 999 })",
+    "pool.alloc()",
+    "free",
+  ],
+  [
+    "RangeAllocator",
+    "new baal.RangeAllocator({ size: 2 ** 32 - 1 })",
+    "pool.alloc(1 + (i % 30))",
+    "free",
+  ],
+  [
+    "ColumnPool",
+    'new block.ColumnPool({ x: "f64", m: "mat4x4f" }, { capacity: 999 })',
+    "pool.alloc()",
+    "free",
+  ],
+  ...["lowest", "recent", "dense"].map((order) => [
+    `pool of structs, ${order},`,
+    `new block.BlockAllocator(block.struct({ x: "f64" }), { blockSize: 128, order: "${order}" })`,
+    "pool.alloc()",
+    "dealloc",
+  ]),
+])(
+  "Saving and restoring a %s whose use rises and falls makes no garbage",
+  (_name, make, alloc, free) => {
+    const setup = `
+    import { Snapshot } from "@pool/core/snapshot";
+    const pool = ${make}, aligned = { alignment: 32 }, held = Array(100).fill(null);
+    const snapshots = [new Snapshot([pool]), new Snapshot([pool])];`;
+    const work = `
+    if (i < 100) held[i] = ${alloc}; else pool.${free}(held[i - 100]);
+    snapshots[i & 1].save();
+    pool.${free}(${alloc});
+    snapshots[i & 1].restore();`;
+    expect(collections(setup, work, 200)).toBe(0);
+  },
+);

@@ -75,6 +75,49 @@ describe("the view", () => {
     expect(await page.evaluate("turns.mostOpen")).toBe(1);
   });
 
+  test.each(["mouse", "keyboard"])(
+    "rewinds the columns while the %s holds the button",
+    async (device) => {
+      const { page, press, eventually, verdict, pictures } = await openParticles(
+        STILL,
+        watchWorkers,
+      );
+      const button = page.getByRole("button", { name: "Hold to rewind the columns" });
+      const hold = async () => {
+        await (device === "mouse" ? button.hover() : button.focus());
+        await (device === "mouse" ? page.mouse.down() : page.keyboard.down("Space"));
+      };
+      const release = async () => {
+        await page.mouse.move(0, 0);
+        await (device === "mouse" ? page.mouse.up() : page.keyboard.up("Space"));
+      };
+      /** Once no worker is asked any more. */
+      const settled = async () => {
+        const answers = () => page.evaluate("turns.answers");
+        await eventually(
+          async () => (await answers()) - (await page.waitForTimeout(200).then(answers)),
+        ).toBe(0);
+        return pictures();
+      };
+      await eventually(verdict).toBe("Press Play to measure.");
+      await page.getByLabel("10,000", { exact: true }).check();
+      await eventually(() => page.evaluate("turns.answers")).toBe(2 * LANES.length);
+      const [first] = await settled();
+      await press("Play");
+      await eventually(verdict).toMatch(/the fastest pool/);
+      await press("Pause");
+      const later = await settled();
+      expect(later.at(-1)).not.toEqual(first);
+
+      await hold();
+      await eventually(async () => (await pictures()).at(-1)).toEqual(first);
+      await release();
+      expect(await settled()).toEqual([...later.slice(0, -1), first]);
+      await press("Play");
+      await eventually(async () => (await pictures()).at(-1)).not.toEqual(first);
+    },
+  );
+
   test("words the verdict from the figures that it shows", async () => {
     const { page, eventually, verdict } = await openParticles();
     await eventually(verdict).toMatch(/the fastest pool/);

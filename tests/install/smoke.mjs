@@ -4,6 +4,7 @@ import { Baal, MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
+import { Snapshot } from "@pool/core/snapshot";
 import { parseTrace, record } from "@pool/core/trace";
 
 const pools = [
@@ -40,6 +41,11 @@ const points = record(watch(new BlockAllocator(Point)));
 assert.equal(JSON.stringify(points.alloc({ x: 1.5, rgb: [7] })), '{"x":1.5,"rgb":[7,0,0]}');
 assert.match(points.leaks()[0].stack, /smoke\.mjs/);
 assert.equal(parseTrace(points.trace.toRep()).peakBytes, 8);
+const saved = new Snapshot([points]);
+points.clear();
+saved.load(saved.toBytes());
+saved.restore();
+assert.equal(points.at(0).x, 1.5);
 
 class Node extends pooled(Point) {}
 assert.equal(Node.create({ x: 2.5 }).x, 2.5);

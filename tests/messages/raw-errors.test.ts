@@ -4,6 +4,7 @@ import { ColumnPool } from "@pool/block";
 import { pooled, SharedChunkPool } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
+import { Snapshot } from "@pool/core/snapshot";
 import { parseTrace, record } from "@pool/core/trace";
 import { expect, test } from "vitest";
 import { transferAway } from "../support/host";
@@ -134,13 +135,17 @@ test.each([
   ["watch", watch],
   ["record", (pool, options) => [record(heap(), options), record(pool)]],
   ["parseTrace", parseTrace],
+  ["new Snapshot", (pool) => new Snapshot([heap(), pool])],
+  ["a snapshot's pools", (pools) => new Snapshot(pools)],
+  ["load", (bytes) => new Snapshot([heap()]).load(bytes)],
 ])("%s throws no raw error", (name, call) => {
   expect(rawErrors(name, call)).toEqual([]);
 });
 
 test("a detached DataView as a source causes no raw error", () => {
   const wrap = (source) => Region.wrap(source);
-  expect(rawErrors("wrap", wrap, asView)).toEqual([]);
+  const load = (bytes) => new Snapshot([]).load(bytes);
+  expect([...rawErrors("wrap", wrap, asView), ...rawErrors("load", load, asView)]).toEqual([]);
 });
 
 test("a raw error would be found", () => {

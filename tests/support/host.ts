@@ -18,3 +18,25 @@ export function withHostRefusing<T>(call: () => T, bytes = 0): T {
 export function transferAway(buffer: ArrayBuffer): void {
   structuredClone(buffer, { transfer: [buffer] });
 }
+
+/** Has the host refuse every request for a buffer or a typed array from the `first` on. Returns their count. */
+export function withRequestRefused(first: number, call: () => unknown): number {
+  const types = [ArrayBuffer, Uint8Array, Int32Array, Uint32Array];
+  let requests = 0;
+  for (const type of types) {
+    globalThis[type.name] = new Proxy(type, {
+      construct(_type, [source, ...rest]) {
+        const takesMemory = typeof source === "number" ? source > 0 : ArrayBuffer.isView(source);
+        if (takesMemory && requests++ >= first && first >= 0)
+          throw new RangeError("Array buffer allocation failed");
+        return new type(source, ...rest);
+      },
+    });
+  }
+  try {
+    call();
+    return requests;
+  } finally {
+    for (const type of types) globalThis[type.name] = type;
+  }
+}

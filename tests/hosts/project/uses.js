@@ -5,6 +5,7 @@ import { BlockAllocator, ColumnPool } from "@pool/block";
 import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
 import { disableCodeGeneration, PoolError, Region, struct } from "@pool/core";
 import { watch } from "@pool/core/debug";
+import { Snapshot } from "@pool/core/snapshot";
 import { parseTrace, record } from "@pool/core/trace";
 import { needs, refuses, same } from "./checks.js";
 import { loweredUses } from "./lowered-uses.js";
@@ -95,6 +96,28 @@ export const uses = {
     const objects = new BlockAllocator({ create: () => ({}) }, { blockSize: 2, order: "recent" });
     objects.reserve(8);
     same(objects.trim(), 6);
+  },
+
+  Snapshot() {
+    const open = (seed) => [
+      watch(new MemoryPool({ size: 64, expandable: true })),
+      new ChunkPool({ chunkSize: 5, chunkCount: 1 }),
+      new RangeAllocator({ size: 64, seed }),
+      new ColumnPool({ é: "f32" }, { capacity: 4, seed }),
+      new BlockAllocator(struct({ x: "f32" }), { order: "dense", seed }),
+    ];
+    const takeOne = (pools) => pools.map((pool, at) => (at < 3 ? pool.alloc(8) : pool.alloc()));
+    const [pools, others] = [open(1), open(2)];
+    takeOne(pools);
+    const [saved, loaded] = [new Snapshot(pools), new Snapshot(others)];
+    const next = takeOne(pools);
+    for (const pool of pools) pool.clear();
+    saved.restore();
+    same(takeOne(pools), next);
+    loaded.load(saved.toBytes());
+    loaded.restore();
+    same(new Snapshot(others).checksum(), saved.checksum());
+    refuses("BAD_SNAPSHOT", () => loaded.load(saved.toBytes().fill(1, 99, 100)));
   },
 
   trimmable() {

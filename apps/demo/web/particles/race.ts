@@ -1,5 +1,5 @@
 import type { KeeperName } from "../../src/replay";
-import type { Frame, Start } from "./worker";
+import type { Frame, Start, Step } from "./worker";
 
 /** The figures are of the latest frames: enough of them to hold a few collections. */
 export const HISTORY = 1200;
@@ -44,13 +44,19 @@ export class Race {
     for (let turn = 0; turn < this.lanes.length; turn++) {
       // The first turn competes with the painting of the page, so it goes round.
       const at = (this.rounds + turn) % this.lanes.length;
-      frames[at] = await ask(this.workers[at], null);
+      frames[at] = await ask(this.workers[at], "forward");
     }
     this.lanes.forEach((lane, at) => {
       lane.picture = frames[at].picture;
       if (lane.times.push(frames[at].milliseconds) > HISTORY) lane.times.shift();
     });
     this.rounds++;
+  }
+
+  /** Takes the columns one frame back. The other lanes wait, and nothing is timed. */
+  async rewind(): Promise<void> {
+    const at = this.lanes.findIndex(({ system }) => system === "columns");
+    this.lanes[at].picture = (await ask(this.workers[at], "back")).picture;
   }
 
   /** A `start` or a round that is under way never settles. */
@@ -60,7 +66,7 @@ export class Race {
   }
 }
 
-function ask(worker: Worker, message: Start | null): Promise<Frame> {
+function ask(worker: Worker, message: Start | Step): Promise<Frame> {
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = (event) => {

@@ -8,6 +8,7 @@ export function useRace(
   systems: KeeperName[],
   count: number,
   isRunning: boolean,
+  isRewinding: boolean,
 ): { race: Race; failure?: string } {
   const [, redraw] = useState(0);
   const run = useMemo(
@@ -35,8 +36,8 @@ export function useRace(
     perform(() => run.race.start(changed));
     return () => run.race.end();
   }, [run]);
-  useFrames(isRunning && !run.failure, () => {
-    if (!run.isBusy) perform(() => run.race.runRound());
+  useFrames((isRunning || isRewinding) && !run.failure, () => {
+    if (!run.isBusy) perform(() => (isRewinding ? run.race.rewind() : run.race.runRound()));
   });
   return run;
 }

@@ -1,6 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import type { KeeperName } from "../../src/replay";
 import { formatNumber } from "../../src/replay";
+import { HoldButton } from "../ui/hold-button";
 import { usePalette } from "../ui/palette";
 import { Code, Figures, Intro, Segments } from "../ui/parts";
 import { Fountain, FrameBars } from "./pictures";
@@ -74,9 +75,10 @@ export function ParticlesView() {
   const [isRunning, setRunning] = useState(
     () => !matchMedia("(prefers-reduced-motion: reduce)").matches,
   );
+  const [isRewinding, setRewinding] = useState(false);
   const palette = usePalette();
   const tick = useMemo(() => clockTick(() => performance.now()), []);
-  const { race, failure } = useRace(SYSTEM_NAMES, Number(count), isRunning);
+  const { race, failure } = useRace(SYSTEM_NAMES, Number(count), isRunning, isRewinding);
   const readings = Math.floor(race.rounds / READING_FRAMES);
   const reading = useMemo(() => (readings > 0 ? read(race, tick) : undefined), [race, readings]);
 
@@ -105,6 +107,9 @@ export function ParticlesView() {
           <button type="button" class="steady" onClick={() => setRunning(!isRunning)}>
             {isRunning ? "Pause" : "Play"}
           </button>
+          <HoldButton isHeld={isRewinding} onChange={setRewinding}>
+            Hold to rewind the columns
+          </HoldButton>
         </div>
         <div class="lanes">
           {race.lanes.map(({ system, picture }, at) => {
@@ -142,6 +147,11 @@ export function ParticlesView() {
           Each fountain has its own worker, and so its own heap: one's garbage cannot pause another.
           They take turns, so that they do not compete for a core. What the collector does between
           frames is not counted, and any busy program on your device can cause a worst frame.
+        </p>
+        <p class="note">
+          The columns can run backward for up to five seconds, and less with more particles. Their
+          worker keeps a <a href="manual/docs/snapshots.html">snapshot</a> of every sixteenth frame,
+          outside the timing, and plays forward from the nearest one.
         </p>
       </section>
       <Code code={columnCode(count)} />

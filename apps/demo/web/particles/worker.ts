@@ -1,12 +1,15 @@
 // Runs one source of particles, a frame for each message, on a heap that it shares with no other.
 import { KEEPERS, type KeeperName } from "../../src/replay/frames/keepers";
 import { type Body, FILLING_FRAMES, HEIGHT, WIDTH } from "../../src/replay/frames/scene";
+import { History } from "./history";
 
-/** The first message. Each later one is `null`, and asks for a frame. */
+/** The first message. Each later one is a `Step`. */
 export interface Start {
   readonly system: KeeperName;
   readonly count: number;
 }
+
+export type Step = "forward" | "back";
 
 export interface Frame {
   milliseconds: number;
@@ -18,7 +21,7 @@ export interface Frame {
 const DRAWN_FRAMES = 10;
 
 const frame: Frame = { milliseconds: 0, picture: new Uint8ClampedArray(WIDTH * HEIGHT) };
-let runFrame: () => void;
+let run: (step: Step) => void;
 
 function start({ system: name, count }: Start): void {
   const scene = KEEPERS[name](count);
@@ -28,23 +31,30 @@ function start({ system: name, count }: Start): void {
     if (x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT)
       frame.picture[(y | 0) * WIDTH + (x | 0)] += ink;
   };
-  runFrame = () => {
-    const before = performance.now();
-    scene.frame();
-    frame.milliseconds = performance.now() - before;
+  let history: History | undefined;
+  run = (step) => {
+    if (step === "back") {
+      history?.stepBack();
+    } else {
+      const before = performance.now();
+      scene.frame();
+      frame.milliseconds = performance.now() - before;
+      history?.noteFrame();
+    }
     frame.picture.fill(0);
     scene.forEach(draw);
   };
   for (let left = FILLING_FRAMES; left > 0; left--) scene.frame();
-  for (let left = DRAWN_FRAMES; left > 0; left--) runFrame();
+  for (let left = DRAWN_FRAMES; left > 0; left--) run("forward");
+  if (scene.newBookmark) history = new History(scene, scene.newBookmark, count);
 }
 
 // The picture is copied: a transfer would need a new buffer, which is garbage, in each frame.
 const answer = () => postMessage(frame);
 
-addEventListener("message", ({ data }: MessageEvent<Start | null>) => {
-  if (data) start(data);
-  else runFrame();
+addEventListener("message", ({ data }: MessageEvent<Start | Step>) => {
+  if (typeof data === "string") run(data);
+  else start(data);
   // A collection that the engine has queued on this thread runs first, and so within this turn.
   setTimeout(answer);
 });

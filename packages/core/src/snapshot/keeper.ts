@@ -5,23 +5,24 @@ import type { Sink } from "./format/sinks";
 
 export const NAME = "Snapshot";
 
-/** Takes the memory that a loaded state needs, and returns the step that applies it, which cannot fail. */
-export type Plan = () => () => void;
+/** Takes the memory for a loaded state, and returns the step that applies it. Undefined if the host refuses. */
+export type Plan = () => (() => void) | undefined;
 
 /**
  * Saves one kind of pool, in two ways. For a rollback it copies the books as they are, so that the same
  * calls give the same results. For a file it reads from that copy what is live, and builds new books from that.
  *
- * A `plan…` call may fail and changes nothing. The call that follows it cannot fail, and runs no user code.
+ * A `plan…` call takes memory and changes nothing. It returns false if the host refuses. The call
+ * that follows it cannot fail, and runs no user code.
  */
 export interface Keeper {
   /** What a pool must have in common with this one to load its bytes. It is stored as JSON. */
   readonly shape: object;
   /** Throws unless the pool may be saved, or restored. */
   enter(isRestoring: boolean): void;
-  planSave(): void;
+  planSave(): boolean;
   save(): void;
-  planRestore(): void;
+  planRestore(): boolean;
   restore(): void;
   /** Tells the listeners of any change since `enter`. */
   announce(): void;

@@ -2,10 +2,12 @@
 import type { Books, ObservedState, Observer } from "../books";
 import { badOption } from "../checks";
 import { fail } from "../error";
+import { unlessRefused } from "../host";
 import { INSPECTOR, type Inspector } from "../inspector";
 import type { Pool } from "../pool";
+import type { Section } from "./format/reader";
 import type { Sink } from "./format/sinks";
-import { type Keeper, NAME } from "./keeper";
+import { type Keeper, NAME, refuseMemory } from "./keeper";
 import { ChunkKeeper } from "./keepers/chunks";
 import { ColumnKeeper } from "./keepers/columns";
 import { RangeKeeper } from "./keepers/ranges";
@@ -64,6 +66,20 @@ export class Member {
       fail("UNSUPPORTED", this.name, "a snapshot cannot undo reinit; save again after it");
   }
 
+  planSave(): void {
+    if (!this.keeper.planSave()) this.refuse();
+  }
+
+  planRestore(): void {
+    if (!this.keeper.planRestore()) this.refuse();
+  }
+
+  /** Checks a section. Returns what takes the memory for it, and then returns the step for `rebuild`. */
+  read(section: Section): () => () => void {
+    const plan = unlessRefused(() => this.keeper.read(section)) ?? this.refuse();
+    return () => plan() ?? this.refuse();
+  }
+
   save(): void {
     const { observers = NO_OBSERVERS } = this.inspector;
     this.keeper.save();
@@ -97,6 +113,10 @@ export class Member {
 
   writeLive(sink: Sink): void {
     this.saved.writeLive(sink, this.observed);
+  }
+
+  private refuse(): never {
+    return refuseMemory(this.name);
   }
 
   private tellObservers(saved: ObservedState | undefined): void {

@@ -6,7 +6,6 @@ import { failForRoom, hiddenLimit } from "../memory/limits";
 import type { PoolMemory } from "../memory/pool-memory";
 import { ByteCopy } from "./byte-copy";
 import type { Sink } from "./format/sinks";
-import { refuseMemory } from "./keeper";
 
 /** The memories whose earlier contents were looked for. */
 const searched = /* @__PURE__ */ new WeakSet<PoolMemory>();
@@ -69,12 +68,13 @@ export class MemoryCopy {
     return state.nextStart > state.end ? state.end : state.refresh().limit;
   }
 
-  planRestore(): void {
-    this.planLength(this.end, this.bufferLength);
+  /** This and `planEnd` return false if the host refuses. */
+  planRestore(): boolean {
+    return this.planLength(this.end, this.bufferLength);
   }
 
   /** A caller's region may grow now, and never shrinks. */
-  planEnd(end: number): void {
+  planEnd(end: number): boolean {
     const { memory } = this;
     const { state } = memory;
     const { gaps } = state;
@@ -82,7 +82,7 @@ export class MemoryCopy {
       failForRoom(memory.name, "no room for the loaded state", [hiddenLimit(memory)], []);
     // A pool that has never grown keeps its buffer, even one that `watch` has widened.
     const staysPut = Math.max(end, state.end) <= (state.backing?.reserved ?? 0);
-    this.planLength(end, staysPut ? state.buffer.byteLength : end);
+    return this.planLength(end, staysPut ? state.buffer.byteLength : end);
   }
 
   /** Takes on the planned length, and leaves zeros from `cleanFrom` on. The pool has written up to `dirtyEnd`. */
@@ -107,19 +107,19 @@ export class MemoryCopy {
   }
 
   /** When a pool moves depends on the length of its buffer, so that goes back too. */
-  private planLength(end: number, bufferLength: number): void {
-    const { isOwn, state, name } = this.memory;
+  private planLength(end: number, bufferLength: number): boolean {
+    const { isOwn, state } = this.memory;
     this.nextEnd = isOwn ? end : state.end;
     this.changeBuffer = undefined;
     const backing = state.refresh();
     const length = backing.isResizable
       ? bufferLength
       : Math.max(bufferLength, backing.reserved ?? 0);
-    if (!isOwn || length === state.buffer.byteLength) return;
+    if (!isOwn || length === state.buffer.byteLength) return true;
     if (backing.isResizable && length > state.buffer.byteLength && !backing.extend(0, length))
-      refuseMemory(name);
-    this.changeBuffer =
-      backing.prepareCut?.(length, { start: 0, end: length }) ?? refuseMemory(name);
+      return false;
+    this.changeBuffer = backing.prepareCut?.(length, { start: 0, end: length });
+    return this.changeBuffer !== undefined;
   }
 
   /** Leaves out the pages of a WebAssembly.Memory that are someone else's. */

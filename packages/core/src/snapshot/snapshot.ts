@@ -1,8 +1,9 @@
 import { badOption } from "../checks";
+import { unlessRefused } from "../host";
 import type { Pool } from "../pool";
 import { ownCopyOf, readFile, writeFile } from "./format/file";
 import { Checksum } from "./format/sinks";
-import { NAME } from "./keeper";
+import { NAME, refuseMemory } from "./keeper";
 import { Member } from "./member";
 
 /** What `load` was given, once it has passed every check. */
@@ -72,7 +73,11 @@ export class Snapshot {
    * @throws `OUT_OF_MEMORY`
    */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.$loaded ? this.$loaded.bytes.slice() : writeFile(this.$members);
+    const loaded = this.$loaded;
+    return (
+      unlessRefused(() => (loaded ? loaded.bytes.slice() : writeFile(this.$members))) ??
+      refuseMemory(NAME)
+    );
   }
 
   /**
@@ -86,7 +91,7 @@ export class Snapshot {
     const checksum = this.$checksum.start();
     for (const [at, section] of readFile(own, members).entries()) {
       section.live.copyTo(checksum);
-      members[at].keeper.read(section);
+      members[at].read(section);
     }
     this.$loaded = Object.freeze({ bytes: own, checksum: checksum.result() });
   }
@@ -96,18 +101,18 @@ export class Snapshot {
 
 function saveAll(members: readonly Member[]): void {
   for (let at = 0; at < members.length; at++) members[at].enterToSave();
-  for (let at = 0; at < members.length; at++) members[at].keeper.planSave();
+  for (let at = 0; at < members.length; at++) members[at].planSave();
   for (let at = 0; at < members.length; at++) members[at].save();
 }
 
 function restoreAll(members: readonly Member[]): void {
-  for (let at = 0; at < members.length; at++) members[at].keeper.planRestore();
+  for (let at = 0; at < members.length; at++) members[at].planRestore();
   for (let at = 0; at < members.length; at++) members[at].restore();
 }
 
 /** The bytes are checked again, since others may have grown a WebAssembly.Memory since `load`. */
 function rebuildAll(members: readonly Member[], bytes: Uint8Array): void {
-  const plans = readFile(bytes, members).map((section, at) => members[at].keeper.read(section));
+  const plans = readFile(bytes, members).map((section, at) => members[at].read(section));
   const rebuilds = plans.map((plan) => plan());
   for (const [at, rebuild] of rebuilds.entries()) members[at].rebuild(rebuild);
 }

@@ -1,5 +1,6 @@
 // The ways to keep the scene's particles. Each takes how many there are to be.
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
+import { Snapshot } from "@pool/core/snapshot";
 import {
   advance,
   type Body,
@@ -98,6 +99,21 @@ function inColumns(wanted: number): Scene {
     forEach(visit) {
       const body = new Particle();
       for (let slot = 0; slot < pool.end; slot++) visit(readAt(columns, slot, body));
+    },
+    newBookmark() {
+      const snapshot = new Snapshot([pool]);
+      // The nozzle is outside the pool, so the snapshot does not hold it.
+      let { state } = nozzle;
+      return {
+        save() {
+          snapshot.save();
+          state = nozzle.state;
+        },
+        restore() {
+          snapshot.restore();
+          nozzle.state = state;
+        },
+      };
     },
   };
 }

@@ -42,6 +42,13 @@ export interface Scene {
   frame(): void;
   /** `visit` may be given the same object each time. */
   forEach(visit: (body: Body) => void): void;
+  /** Saves the scene as it is now. Only columns can. */
+  newBookmark?(): Bookmark;
+}
+
+export interface Bookmark {
+  save(): void;
+  restore(): void;
 }
 
 /** Decides how many particles start, and how each does. */
@@ -49,7 +56,7 @@ export class Nozzle {
   /** The one that `aim` has chosen. */
   private readonly next: Body = new Particle();
   /** A small integer, which V8 does not box. */
-  private state = 1;
+  state = 1;
 
   constructor(private readonly wanted: number) {
     this.next.x = WIDTH / 2;

@@ -31,7 +31,7 @@ export function writeFile(entries: readonly Entry[]): Uint8Array<ArrayBuffer> {
   const length = HEAD_BYTES + counter.length + CRC_BYTES;
   if (length >= MAX_BYTES)
     fail("OUT_OF_MEMORY", NAME, `${length} bytes pass 4 GiB; give each pool a snapshot of its own`);
-  const bytes = unlessRefused(() => new Uint8Array(length)) ?? refuseMemory(NAME);
+  const bytes = new Uint8Array(length);
   const writer = new Writer(new DataView(bytes.buffer));
   writeText(writer, MAGIC);
   for (const word of [VERSION, length, entries.length]) writer.word(word);
@@ -155,5 +155,5 @@ export function ownCopyOf(source: unknown): Uint8Array<ArrayBuffer> {
   } catch {
     return fail("DETACHED", NAME, "the bytes were transferred away; load them before that");
   }
-  return unlessRefused(() => bytes.slice()) ?? refuseMemory(NAME);
+  return unlessRefused(() => new Uint8Array(bytes)) ?? refuseMemory(NAME);
 }

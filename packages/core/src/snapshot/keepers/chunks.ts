@@ -7,7 +7,7 @@ import { withLength } from "../../host";
 import { BooksCopy } from "../books-copy";
 import type { Reader, Section } from "../format/reader";
 import type { Sink } from "../format/sinks";
-import { type Keeper, type Plan, refuseForeignPages, refuseMemory } from "../keeper";
+import { type Keeper, type Plan, refuseForeignPages } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
 
 const MOST_CHUNKS = 2 ** 30 - 1;
@@ -35,9 +35,8 @@ export class ChunkKeeper implements Keeper {
     this.chunks.memory.enter();
   }
 
-  planSave(): void {
-    if (!(this.bytes.reserve(this.dirtyEnd) && this.copy.reserve()))
-      refuseMemory(this.chunks.memory.name);
+  planSave(): boolean {
+    return this.bytes.reserve(this.dirtyEnd) && this.copy.reserve();
   }
 
   save(): void {
@@ -45,8 +44,8 @@ export class ChunkKeeper implements Keeper {
     this.bytes.save(this.dirtyEnd);
   }
 
-  planRestore(): void {
-    this.bytes.planRestore();
+  planRestore(): boolean {
+    return this.bytes.planRestore();
   }
 
   restore(): void {
@@ -75,14 +74,14 @@ export class ChunkKeeper implements Keeper {
 
   read({ figures, live }: Section): Plan {
     const { chunks } = this;
-    const { list, memory } = chunks;
+    const { list } = chunks;
     const saved = figures.size();
     figures.finish();
     this.checkChunks(live.again(), saved);
     const { end, blocks } = this.blocksFor(figures, saved);
     return () => {
-      const links = withLength(list.links, end) ?? refuseMemory(memory.name);
-      this.bytes.planEnd(list.base + end * list.stride);
+      const links = withLength(list.links, end);
+      if (!links || !this.bytes.planEnd(list.base + end * list.stride)) return undefined;
       return () => {
         this.bytes.reset(list.base, this.dirtyEnd);
         chunks.blocks = blocks;

@@ -17,7 +17,7 @@ import {
   startHandles,
   writeHandleOrder,
 } from "../handle-order";
-import { type Keeper, type Plan, refuseMemory } from "../keeper";
+import type { Keeper, Plan } from "../keeper";
 
 const GONE = -1;
 
@@ -51,12 +51,12 @@ export class ColumnKeeper implements Keeper {
     this.items.enter();
   }
 
-  planSave(): void {
+  planSave(): boolean {
     const { columns, strides, items } = this;
     let hasRoom = this.copy.reserve();
     for (let at = 0; at < columns.length; at++)
       hasRoom &&= columns[at].reserve(items.end * strides[at]);
-    if (!hasRoom) refuseMemory(items.memory.name);
+    return hasRoom;
   }
 
   save(): void {
@@ -69,8 +69,9 @@ export class ColumnKeeper implements Keeper {
     }
   }
 
-  planRestore(): void {
+  planRestore(): boolean {
     this.planCapacity(this.savedItems.capacity);
+    return true;
   }
 
   restore(): void {
@@ -128,10 +129,10 @@ export class ColumnKeeper implements Keeper {
         "give it a larger region",
       );
     return () => {
-      const refuse = () => refuseMemory(items.memory.name);
       const most = Math.max(order.peak, capacity);
-      const table = withLength(items.handles.entries, powerOfTwoFrom(2 * most)) ?? refuse();
-      const byPlace = withLength(items.handles.byPlace, most + 1) ?? refuse();
+      const table = withLength(items.handles.entries, powerOfTwoFrom(2 * most));
+      const byPlace = withLength(items.handles.byPlace, most + 1);
+      if (!table || !byPlace) return undefined;
       this.planCapacity(capacity);
       return () => {
         this.cutTo(count);

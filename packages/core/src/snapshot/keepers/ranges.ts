@@ -16,7 +16,7 @@ import {
   startHandles,
   writeHandleOrder,
 } from "../handle-order";
-import { type Keeper, type Plan, refuseMemory } from "../keeper";
+import type { Keeper, Plan } from "../keeper";
 
 const MOST_RANGES = 2 ** 23;
 
@@ -46,15 +46,17 @@ export class RangeKeeper implements Keeper {
     this.sizeBefore = this.books.pool.size;
   }
 
-  planSave(): void {
-    if (!this.copy.reserve()) refuseMemory(this.books.pool.owner.name);
+  planSave(): boolean {
+    return this.copy.reserve();
   }
 
   save(): void {
     this.copy.save();
   }
 
-  planRestore(): void {}
+  planRestore(): boolean {
+    return true;
+  }
 
   restore(): void {
     this.copy.restore();
@@ -99,12 +101,13 @@ export class RangeKeeper implements Keeper {
     return () => this.plan(size, live, order, entries);
   }
 
-  private plan(size: number, live: Reader, order: HandleOrder, entries: number): () => void {
+  private plan(size: number, live: Reader, order: HandleOrder, entries: number): ReturnType<Plan> {
     const { books } = this;
     const { pool } = books;
-    const refuse = () => refuseMemory(pool.owner.name);
-    const records = unlessRefused(books.newRecords) ?? refuse();
-    const table = unlessRefused(() => new Int32Array(entries)) ?? refuse();
+
+    const records = unlessRefused(books.newRecords);
+    const table = unlessRefused(() => new Int32Array(entries));
+    if (!records || !table) return undefined;
     const count = live.bytesLeft / RANGE_BYTES;
     let used = 0;
     while (!live.isDone) {
@@ -112,8 +115,9 @@ export class RangeKeeper implements Keeper {
       const length = live.word();
       const alignment = live.word();
       const handle = live.word();
-      table[handle & (entries - 1)] =
-        books.append(records, offset, length, alignment, handle) || refuse();
+      const record = books.append(records, offset, length, alignment, handle);
+      if (record === 0) return undefined;
+      table[handle & (entries - 1)] = record;
       used += length;
     }
     return () => {

@@ -8,7 +8,7 @@ import { BooksCopy } from "../books-copy";
 import { ByteCopy } from "../byte-copy";
 import type { Reader, Section } from "../format/reader";
 import type { Sink } from "../format/sinks";
-import { type Keeper, type Plan, refuseForeignPages, refuseMemory } from "../keeper";
+import { type Keeper, type Plan, refuseForeignPages } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
 
 /** The map has a pair of words for this many groups, with the first group in the highest bit of each. */
@@ -52,11 +52,10 @@ export class RunKeeper implements Keeper {
     this.capacityBefore = this.engine.capacity;
   }
 
-  planSave(): void {
+  planSave(): boolean {
     // A look at the last run may read two pairs past those in use.
     const hasRoom = this.pairs.reserve(pairBytes(this.engine.map) + 16);
-    if (!(hasRoom && this.groups.reserve(this.dirtyEnd) && this.copy.reserve()))
-      refuseMemory(this.books.runs.memory.name);
+    return hasRoom && this.groups.reserve(this.dirtyEnd) && this.copy.reserve();
   }
 
   save(): void {
@@ -68,8 +67,8 @@ export class RunKeeper implements Keeper {
     if (savedMap.pairs.buffer !== pairs.buffer) savedMap.pairs = new Int32Array(pairs.buffer);
   }
 
-  planRestore(): void {
-    this.groups.planRestore();
+  planRestore(): boolean {
+    return this.groups.planRestore();
   }
 
   restore(): void {
@@ -136,8 +135,8 @@ export class RunKeeper implements Keeper {
     const room = books.runs.memory.isOwn ? capacity : Math.max(capacity, engine.map.room);
     this.checkRoom(figures, capacity, room, fences);
     return () => {
-      if (isAligned && !books.heap?.alignments.reserve(room)) refuseMemory(books.runs.memory.name);
-      this.groups.planEnd(books.endFor(room));
+      if (isAligned && !books.heap?.alignments.reserve(room)) return undefined;
+      if (!this.groups.planEnd(books.endFor(room))) return undefined;
       return () => {
         this.empty(capacity, room);
         books.runs.hasRecords = isAligned;

@@ -4,7 +4,7 @@ import { alignUp } from "../../checks";
 import { unlessRefused } from "../../host";
 import type { StructRow } from "../../struct/runtime";
 import type { Reader, Section } from "../format/reader";
-import { type Plan, refuseMemory } from "../keeper";
+import type { Plan } from "../keeper";
 import type { MemoryCopy } from "../memory-copy";
 
 const MOST_SLOTS = 2 ** 26;
@@ -46,9 +46,8 @@ export function planStructs(
     const usesOf = (_zero: number, index: number) =>
       (tags[index] - firstTagOf(key, index)) & TAG_MASK;
     const uses = unlessRefused(() => new Int32Array(tags.length).map(usesOf));
-    if (!uses || slots.order.reserve?.(Math.max(capacity, slots.entries.length)) === false)
-      refuseMemory(row.memory.name);
-    bytes.planEnd(row.offsetOf(capacity));
+    const hasOrder = slots.order.reserve?.(Math.max(capacity, slots.entries.length)) !== false;
+    if (!uses || !hasOrder || !bytes.planEnd(row.offsetOf(capacity))) return undefined;
     const objects = chooseObjects(books, seating, capacity);
     return () => {
       bytes.reset(row.offsetOf(0), dirtyEnd());

@@ -8,7 +8,7 @@ import type { Field, StructRow } from "../../struct/runtime";
 import { BooksCopy } from "../books-copy";
 import type { Section } from "../format/reader";
 import type { Sink } from "../format/sinks";
-import { type Keeper, type Plan, refuseMemory } from "../keeper";
+import type { Keeper, Plan } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
 import { planStructs, TAG_MASK } from "./struct-loading";
 
@@ -59,11 +59,10 @@ export class StructKeeper implements Keeper {
     this.capacityBefore = this.books.slots.entries.length;
   }
 
-  planSave(): void {
+  planSave(): boolean {
     const stamps = withLength(this.stamps, WORDS * this.books.slots.entries.length);
-    if (!(stamps && this.bytes.reserve(this.dirtyEnd) && this.copy.reserve()))
-      refuseMemory(this.row.memory.name);
-    this.stamps = stamps;
+    this.stamps = stamps ?? this.stamps;
+    return stamps !== undefined && this.bytes.reserve(this.dirtyEnd) && this.copy.reserve();
   }
 
   save(): void {
@@ -80,8 +79,8 @@ export class StructKeeper implements Keeper {
     }
   }
 
-  planRestore(): void {
-    this.bytes.planRestore();
+  planRestore(): boolean {
+    return this.bytes.planRestore();
   }
 
   restore(): void {
