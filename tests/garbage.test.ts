@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { runModule } from "./support/process";
 
 /** Collections during a thousand rounds of warm `calls` of `work`, with a young generation of 1 MiB. */
-function collections(setup: string, work: string, calls = 2000): number {
+function collections(setup: string, work: string, calls = 2000, moreFlags = []): number {
   const source = `
     import { GCProfiler } from "node:v8";
     import * as baal from "@pool/baal";
@@ -17,7 +17,7 @@ function collections(setup: string, work: string, calls = 2000): number {
     for (let round = 0; round < 1000; round++) run(${calls});
     console.log(profiler.stop().statistics.length);`;
   const flags = ["--expose-gc", "--max-semi-space-size=1", "--no-concurrent-recompilation"];
-  return runModule(source, flags);
+  return runModule(source, [...flags, ...moreFlags]);
 }
 
 const writeAndFree = "pool.region.f64[offset >>> 3] = i + 0.5; pool.free(offset);";
@@ -281,3 +281,20 @@ test.each([
     expect(collections(setup, work, 200)).toBe(0);
   },
 );
+
+test("Saving and restoring make no garbage even where nothing is optimised away", () => {
+  const setup = `
+    import { Snapshot } from "@pool/core/snapshot";
+    const pools = [
+      new baal.MemoryPool({ size: 4096 }),
+      new chunked.ChunkPool({ chunkSize: 8, chunkCount: 8 }),
+      new baal.RangeAllocator({ size: 99 }),
+      new block.ColumnPool({ x: "f32" }, { capacity: 9 }),
+      new block.BlockAllocator(block.struct({ x: "u32" }), { blockSize: 4 }),
+    ];
+    pools.forEach((pool, at) => (at < 3 ? pool.alloc(8) : pool.alloc()));
+    const snapshot = new Snapshot(pools);`;
+  expect(
+    collections(setup, "snapshot.save(); snapshot.restore();", 100, ["--no-turbo-escape"]),
+  ).toBe(0);
+});

@@ -30,8 +30,7 @@ const DAMAGES = [
   (words, at, next) => words.toSpliced(at, 1 + (next() % 4)),
   (words, at, next) => words.toSpliced(at, 0, ...words.slice(at, at + 1 + (next() % 4))),
   (words, at) => words.slice(0, at),
-  // A size, which stands twice.
-  (words, at, next, size = next() % 20_000) => words.toSpliced(at, 2, size, ~size),
+  (words, at, next) => words.with(at, next() % 20_000),
 ];
 
 /** Puts the right length and checksum in. */

@@ -11,7 +11,9 @@ test("a peer on Node and one on Bun agree, through the manual's rollback loop an
     recipe,
     join(project, "node_modules/.bin/bun"),
   );
-  const agreed = { checksum: withNoRollback, deepest: 8, afterLoad: peers[0].afterLoad };
+  const [{ checksums, afterLoad }] = peers;
+  expect(new Set(checksums.filter(Number.isInteger)).size).toBe(12);
+  const agreed = { checksum: withNoRollback, deepest: 8, checksums, afterLoad };
   expect(peers).toMatchObject([
     { engine: "Node", ...agreed },
     { engine: "Bun", ...agreed },

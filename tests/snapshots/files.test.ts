@@ -19,8 +19,11 @@ function decode(file: Buffer) {
   const word = () => bytes(4).readUInt32LE();
   const words = (length) => Array.from({ length }, word);
 
-  const size = () =>
-    words(2).reduce((value, inverse) => (value === ~inverse >>> 0 ? value : Number.NaN));
+  function claim(per) {
+    const value = word();
+    expect(words(Math.floor(value / per)).filter(Boolean)).toEqual([]);
+    return value;
+  }
   /** Calls `read` with what reads records up to the end of the part. */
   function part(read) {
     const end = word() + at;
@@ -33,7 +36,11 @@ function decode(file: Buffer) {
   const shape = part((_all, text) => JSON.parse(bytes(text.length)));
   const figures = part((all) => {
     if (shape.kind === "structs") return { capacity: word(), key: word(), tags: all(word) };
-    return { size: size(), ...all(() => ({ peak: size(), step: word(), next: word() }))[0] };
+    const per = { ranges: Infinity, columns: Math.ceil(2 ** 20 / (9 + 16)) }[shape.kind] ?? 2 ** 20;
+    return {
+      size: claim(per),
+      ...all(() => ({ peak: claim(256), step: word(), next: word() }))[0],
+    };
   });
   const run = () => {
     const [offset, length] = words(3);
@@ -71,9 +78,12 @@ function decode(file: Buffer) {
         return [slot, 2 ** 52 + tag * 2 ** 26 + index, fields];
       }),
   };
-  const [live, checksum] = part((all, whole) => [LIVE[shape.kind](all), crc32(whole)]);
+  const [live, checksum] = part((all, whole) => [
+    LIVE[shape.kind](all),
+    crc32(whole, crc32(Buffer.alloc(4))),
+  ]);
   expect([word(), at]).toEqual([crc32(file.subarray(0, -4)), file.length]);
-  return { figures, live, checksum };
+  return { live, checksum };
 }
 
 describe.each(Object.entries(SAMPLES))("the %s of version 1", (name, { open, look, isLive }) => {
@@ -105,7 +115,6 @@ describe.each(Object.entries(SAMPLES))("the %s of version 1", (name, { open, loo
         checksum,
         live: live.filter(({ handle }) => handle !== null),
       });
-      expect(Object.values(decoded.figures)).not.toContain(Number.NaN);
     }
   });
 

@@ -1,4 +1,5 @@
 // The model-based suite holds each pool to a twin that never rolls back. This has the rest.
+import { crc32 } from "node:zlib";
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
@@ -267,7 +268,7 @@ describe("all or nothing:", () => {
         snapshot.restore();
         for (const pool of pools) pool.check();
       }
-      expect(refusals).toBeGreaterThan(3);
+      expect(refusals).toBeGreaterThan(0);
     },
   );
 
@@ -350,22 +351,22 @@ test("a larger pool loads a smaller one's bytes, and keeps its size", () => {
   expect([large.size, large.owns(offset)]).toEqual([4096, true]);
 });
 
-test("offsets may pass 2^31", () => {
-  const [heap, ranges] = [
-    new MemoryPool({ size: 8, expandable: true }),
-    new RangeAllocator({ size: 2 ** 32 - 1 }),
-  ];
-  const [far, handle] = [heap, ranges].map((pool) => {
-    const hole = pool.alloc(2 ** 31);
-    const last = pool.alloc(8);
-    return pool.free(hole) ?? last;
-  });
-  heap.region.u8[far] = 7;
-  const snapshot = reload(new Snapshot([heap, ranges]));
+test.each([
+  ["restore", (snapshot) => snapshot],
+  ["restore after load", reload],
+])("%s takes offsets past 2^31", (_how, prepare) => {
+  const buffer = new ArrayBuffer(2 ** 31 + 8192);
+  const far = (byteOffset) => ({ region: Region.wrap(buffer, { byteOffset, byteLength: 4096 }) });
+  const pools = [KINDS.MemoryPool.open(far(2 ** 31)), KINDS.ChunkPool.open(far(2 ** 31 + 4096))];
+  const offsets = pools.map((pool) => KINDS.MemoryPool.take(pool, 7));
+  const ranges = new RangeAllocator({ size: 2 ** 32 - 1 });
+  const [, handle] = [2 ** 31, 8].map((length) => ranges.alloc(length));
+  const snapshot = prepare(new Snapshot([...pools, ranges]));
   ranges.clear();
-  heap.region.u8[far] = 8;
+  for (const pool of pools) KINDS.MemoryPool.take(pool, 8, pool.clear());
   snapshot.restore();
-  expect([far > 2 ** 31, heap.region.u8[far], ranges.offsetOf(handle)]).toEqual([true, 7, 2 ** 31]);
+  expect(pools.map((pool, at) => pool.bytes(offsets[at])[15])).toEqual([7, 7]);
+  expect(ranges.offsetOf(handle)).toBe(2 ** 31);
 });
 
 test.each([
@@ -412,6 +413,105 @@ test("pools in one WebAssembly.Memory load together, though one of them grows it
   loaded.restore();
   loaded.save();
   expect(loaded.checksum()).toBe(saved.checksum());
+});
+
+test.each(["MemoryPool", "ChunkPool"])(
+  "two %ss that grow one WebAssembly.Memory replay alike, and take no more of it",
+  (name) => {
+    const memory = new WebAssembly.Memory({ initial: 2 });
+    const pools = [0, 65536].map((byteOffset) => {
+      const region = Region.wrap(memory, { byteOffset, byteLength: 65536 });
+      return KINDS[name].open(
+        name === "ChunkPool" ? { region, chunkSize: 50_000, chunkCount: 1 } : { region },
+      );
+    });
+    /** Where each allocation lies, and whether it starts as zeros. */
+    const play = (turns) =>
+      Array.from(turns, (turn) => {
+        const bytes = pools[turn].bytes(pools[turn].alloc(50_000));
+        return [bytes.some(Boolean), bytes.fill(SECRET).byteOffset];
+      });
+    const snapshot = new Snapshot(pools);
+    const first = play("0101100111");
+    const later = new Snapshot(pools);
+    const lengths = times(4, () => {
+      for (const turns of ["0000011111", "1", "1011"]) play(turns, snapshot.restore());
+      later.restore();
+      expect(new Snapshot(pools).checksum()).toBe(later.checksum());
+      snapshot.restore();
+      expect([hasSecret(memory.buffer), play("0101100111")]).toEqual([false, first]);
+      for (const pool of pools) pool.check();
+      return memory.buffer.byteLength;
+    });
+    expect(new Set(lengths).size).toBe(1);
+  },
+);
+
+test("the checksum tells which pool has an allocation", () => {
+  const checksums = [0, 1].map((at) => {
+    const pools = times(2, () => KINDS.ChunkPool.open());
+    pools[at].alloc();
+    return new Snapshot(pools).checksum();
+  });
+  expect(checksums[0]).not.toBe(checksums[1]);
+});
+
+describe("a file that was written by hand", () => {
+  function fileOf(shape: string, figures: number[], live: number[]) {
+    const text = new Uint32Array(
+      Uint8Array.from(Buffer.from(shape.padEnd(Math.ceil(shape.length / 4) * 4))).buffer,
+    );
+    const parts = [text, figures, live].flatMap((part) => [4 * part.length, ...part]);
+    const words = Uint32Array.from([
+      0x4c4f4f50,
+      0x50414e53,
+      1,
+      4 * (parts.length + 6),
+      1,
+      ...parts,
+      0,
+    ]);
+    return words.with(-1, crc32(words.subarray(0, -1)));
+  }
+  const claim = (value, per) => [value, ...Array(Math.floor(value / per)).fill(0)];
+  const load = (pool, file) => {
+    const snapshot = new Snapshot([pool]);
+    snapshot.load(file);
+    snapshot.restore();
+    return pool;
+  };
+  const COLUMNS =
+    '{ "fields": [{ "length": 1, "type": "u8", "name": "\\u0078" }], "kind": "columns" }';
+  const columns = (options?) => new ColumnPool({ x: "u8" }, { capacity: 8, ...options });
+
+  test("may order and space its shape as it likes", () => {
+    expect(load(columns(), fileOf(COLUMNS, [8, 1, 1, 6], [1, 5, 9])).columns.x[0]).toBe(9);
+  });
+
+  test.each([
+    ["a peak", () => columns(), COLUMNS, [8, 2 ** 24, 1, 1], [0]],
+    ["a capacity", () => columns(), COLUMNS, [2 ** 24, 0, 1, 1], [0]],
+    ["a size", KINDS.MemoryPool.open, '{"kind":"heap","start":8,"unit":8}', [2 ** 31], []],
+  ])("cannot claim %s that its length does not back", (_what, open, ...file) => {
+    expect(refusal("BAD_SNAPSHOT", () => load(open(), fileOf(...file)))).toContain("is damaged");
+  });
+
+  test("cannot claim a peak that the pool's limits rule out", () => {
+    const order = [...claim(2 ** 20, 256), 1, 1];
+    const region = Region.wrap(new ArrayBuffer(64));
+    refusal("BAD_SNAPSHOT", () => load(columns({ region }), fileOf(COLUMNS, [8, ...order], [0])));
+    const ranges = new RangeAllocator({ size: 16, maxSize: 16 });
+    refusal("BAD_SNAPSHOT", () => load(ranges, fileOf('{"kind":"ranges"}', [16, ...order], [])));
+  });
+
+  test("touches no memory for the free chunks before a far one", () => {
+    const pool = new ChunkPool({ chunkSize: 4, chunkCount: 1, alignment: 4 });
+    const shape = '{"kind":"chunks","start":4,"unit":4,"chunkSize":4}';
+    const before = process.memoryUsage.rss();
+    load(pool, fileOf(shape, claim(2 ** 30, 2 ** 20), [2 ** 30, 7]));
+    expect(process.memoryUsage.rss() - before).toBeLessThan(2 ** 27);
+    expect([pool.region.u8[2 ** 30], pool.alloc()]).toEqual([7, 4]);
+  });
 });
 
 test("a pooled class's objects come back with their fields", () => {

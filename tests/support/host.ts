@@ -26,7 +26,9 @@ export function withRequestRefused(first: number, call: () => unknown): number {
   for (const type of types) {
     globalThis[type.name] = new Proxy(type, {
       construct(_type, [source, ...rest]) {
-        const takesMemory = typeof source === "number" ? source > 0 : ArrayBuffer.isView(source);
+        const length = typeof source === "number" ? source : (source?.length ?? 0);
+        // V8 keeps the shortest arrays among its objects, and never refuses those.
+        const takesMemory = length * (type.BYTES_PER_ELEMENT ?? 1) > 64;
         if (takesMemory && requests++ >= first && first >= 0)
           throw new RangeError("Array buffer allocation failed");
         return new type(source, ...rest);

@@ -124,6 +124,22 @@ export class FreeList extends Grid {
     this.touched = this.reach = this.live = 0;
   }
 
+  /** For a snapshot: forgets all, and has a chunk for each of `links`, which are zeros. */
+  startOver(links: Int32Array): void {
+    this.clear();
+    this.links = links;
+    this.end = links.length;
+    this.peak = this.dirty = 0;
+    for (const { start, end } of this.gaps) links.fill(FOREIGN, start, end);
+  }
+
+  /** After `startOver`, makes chunks live in rising order. The pool is then as a `trim` leaves it. */
+  adopt(index: number): void {
+    this.links[index] = LIVE;
+    this.peak = ++this.live;
+    this.reach = this.dirty = index + 1;
+  }
+
   /** Names what is damaged, if anything is. */
   findDamage(): string | undefined {
     const { links, touched } = this;

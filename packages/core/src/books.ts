@@ -88,17 +88,13 @@ export interface ChunkBooks extends Books {
 }
 
 export interface ChunkList extends Grid {
-  links: Int32Array;
-  end: number;
-  peak: number;
+  readonly end: number;
   dirty: number;
   readonly bound: number;
   readonly gaps: readonly { readonly start: number; readonly end: number }[];
   isLive(index: number): boolean;
-  takeUntouched(): number;
-  release(index: number): boolean;
-  preferLow(enough: number): void;
-  clear(): void;
+  startOver(links: Int32Array): void;
+  adopt(index: number): void;
 }
 
 export type RangeVisitor = (

@@ -30,6 +30,8 @@ async function withWebpack(options) {
   const { default: webpack } = await import("webpack");
   const stats = await promisify(webpack)({
     mode: "production",
+    // This program has every class, so the hint about its size does not apply.
+    performance: false,
     entry: resolve(entry),
     output: { path: dirname(outfile), filename: basename(outfile) },
     ...options,

@@ -24,7 +24,12 @@ const checksumOf = ({ pools }) => new Snapshot(pools).checksum();
 /** The other's inputs are from one to eight frames late. */
 async function playMatch(game) {
   let [steps, rollbacks, deepest, received] = [0, 0, 0, 0];
-  const { advance, receive: take } = startMatch(game.pools, (mine, theirs) => {
+  const checksums = [];
+  const {
+    advance,
+    receive: take,
+    checksumBefore,
+  } = startMatch(game.pools, (mine, theirs) => {
     steps++;
     game.step(...(side === 0 ? [mine, theirs] : [theirs, mine]));
   });
@@ -40,9 +45,10 @@ async function playMatch(game) {
     if (!advance(inputOf(side, frame))) throw new Error("the match stalled");
     send(inputOf(side, frame));
     await catchUp(frame + 1 - (hash(side, frame >> 4, 2) % 8));
+    if (frame % 50 === 7) checksums.push(checksumBefore(frame - 7));
   }
   await catchUp(FRAMES);
-  return { rollbacks, deepest, checksum: checksumOf(game) };
+  return { rollbacks, deepest, checksums, checksum: checksumOf(game) };
 }
 
 function playAlone(game, from, to) {

@@ -84,24 +84,24 @@ export const rows = [
 
   ["BAD_SNAPSHOT", "Snapshot: these bytes are no snapshot: they do not start with POOLSNAP; load the whole result of toBytes, unchanged", damaged((bytes) => Buffer.from(JSON.stringify(bytes)))],
   ["BAD_SNAPSHOT", "Snapshot: the bytes are cut short, at 9; load the whole", damaged((bytes) => bytes.subarray(0, 9))],
-  ["BAD_SNAPSHOT", "Snapshot: the bytes are cut short, at 40 of 80; load the whole", damaged((bytes) => bytes.subarray(0, 40))],
-  ["BAD_SNAPSHOT", "Snapshot: there are 81 bytes, and the snapshot has only 80; load the whole", damaged((bytes) => Uint8Array.of(...bytes, 10))],
+  ["BAD_SNAPSHOT", "Snapshot: the bytes are cut short, at 40 of 76; load the whole", damaged((bytes) => bytes.subarray(0, 40))],
+  ["BAD_SNAPSHOT", "Snapshot: there are 77 bytes, and the snapshot has only 76; load the whole", damaged((bytes) => Uint8Array.of(...bytes, 10))],
   ["BAD_SNAPSHOT", "Snapshot: the bytes have version 2, and this release reads up to 1; upgrade @pool/core", damaged(withWord(2, 2))],
   ["BAD_SNAPSHOT", "Snapshot: the bytes are damaged: their checksum does not match; load the whole", damaged((bytes) => bytes.with(30, 0))],
-  ["BAD_SNAPSHOT", "heap: a size is damaged, near byte 72; load the whole", damaged(withWord(16, 2 ** 29))],
+  ["BAD_SNAPSHOT", "heap: the size is damaged, near byte 68; load the whole", damaged(withWord(16, 2 ** 29))],
   ["BAD_SNAPSHOT", "Snapshot: the bytes hold 2 pools, and this snapshot 1; list the same pools as where they were saved", (heed) => load(bytesOf(heap(), baal()), heap(), ...(heed ? [baal()] : []))],
   ["BAD_SNAPSHOT", 'columns: the bytes are for a pool of …"type":"f32"…, and this is one of …"type":"f64"…; make the pools as they were made for the save', (heed) => load(bytesOf(columns({}, { x: "f32" })), columns({}, { x: heed ? "f32" : "f64" }))],
   ["BAD_SNAPSHOT", 'columns: the bytes are for a pool of …"last"…, and this is one of …"other"…; make the pools', (heed) => {
     const many = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`field${at}`, "u8"]));
     load(bytesOf(columns({}, { ...many, last: "u8" })), columns({}, { ...many, [heed ? "last" : "other"]: "u8" }));
   }],
-  ["BAD_SNAPSHOT", "heap: the saved pool had 8192 bytes, and this one cannot; let it expand that far", (heed) => load(bytesOf(heap({ size: 8192 })), heap({ expandable: heed }))],
-  ["BAD_SNAPSHOT", "baal: the saved pool had 800 bytes, and this one cannot; give it that many", (heed) => load(bytesOf(baal({ groupCount: 100 })), baal({ groupCount: heed ? 100 : 99 }))],
-  ["BAD_SNAPSHOT", "chunks: the saved pool had 9 chunks, and this one cannot; let it grow that far", (heed) => load(bytesOf(chunks({ chunkCount: 9 })), chunks({ maxBlocks: heed ? 3 : 2 }))],
-  ["BAD_SNAPSHOT", "ranges: the saved pool had a size of 99, and maxSize is 64; raise maxSize", (heed) => load(bytesOf(ranges({ size: 99 })), ranges({ maxSize: heed ? 99 : 64 }))],
-  ["BAD_SNAPSHOT", "columns: the saved pool had a capacity of 999, and this one cannot; give it a larger region", (heed) => load(bytesOf(columns({ capacity: 999 })), columns({ region: region(heed && { byteLength: 20_000 }) }))],
-  ["BAD_SNAPSHOT", "objects: the saved pool had 200 slots, and this one cannot; let it grow that far", (heed) => load(bytesOf(structs({ blockSize: 200 })), structs({ maxBlocks: heed ? 7 : 6 }))],
-  ["BAD_SNAPSHOT", "heap: others have added pages to the WebAssembly.Memory where the saved pool lay; give the pool a region that is large enough from the start", (heed) => {
+  ["BAD_SNAPSHOT", "heap: the saved pool had 8192 bytes, more than this one may; set expandable, and raise any maxSize", (heed) => load(bytesOf(heap({ size: 8192 })), heap({ expandable: heed }))],
+  ["BAD_SNAPSHOT", "baal: the saved pool had 800 bytes, more than this one may; raise groupCount", (heed) => load(bytesOf(baal({ groupCount: 100 })), baal({ groupCount: heed ? 100 : 99 }))],
+  ["BAD_SNAPSHOT", "chunks: the saved pool had 9 chunks, more than this one may; raise maxBlocks", (heed) => load(bytesOf(chunks({ chunkCount: 9 })), chunks({ maxBlocks: heed ? 3 : 2 }))],
+  ["BAD_SNAPSHOT", "ranges: the saved pool needs a size of 99, and maxSize is 64; raise maxSize", (heed) => load(bytesOf(ranges({ size: 99 })), ranges({ maxSize: heed ? 99 : 64 }))],
+  ["BAD_SNAPSHOT", "columns: the saved pool had room for 999 items, more than this one may; give it a larger region", (heed) => load(bytesOf(columns({ capacity: 999 })), columns({ region: region(heed && { byteLength: 20_000 }) }))],
+  ["BAD_SNAPSHOT", "objects: the saved pool had 200 slots, more than this one may; raise maxBlocks", (heed) => load(bytesOf(structs({ blockSize: 200 })), structs({ maxBlocks: heed ? 7 : 6 }))],
+  ["BAD_SNAPSHOT", "heap: the module or another pool has pages of the WebAssembly.Memory where the saved pool lay; give the pool a region that is large enough from the start", (heed) => {
     const memory = wasm({ initial: heed ? 3 : 1 });
     const pool = inWasm(memory);
     memory.grow(1);

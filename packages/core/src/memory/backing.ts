@@ -35,6 +35,8 @@ export interface Backing {
   /** True if growth detaches old views, which then forget their range. */
   readonly detaches?: boolean;
   readonly memory?: WasmMemory;
+  /** Where growth from `end` would go on, if others may be in the way. */
+  nextStart?(end: number): number;
   /** Where the region ends, if another process can grow it. */
   currentEnd?(): number;
 }
@@ -159,6 +161,8 @@ export function borrowedBacking(buffer: ArrayBufferLike, limit: number): Backing
 
 export function wasmBacking(memory: WasmMemory, limit: number): Backing {
   const shared = isShared(memory.buffer);
+  /** Our pages, in order. A snapshot may take the region's end back before some, and growth then uses those again. */
+  const added: { start: number; end: number }[] = [];
   return {
     memory,
     limit,
@@ -172,12 +176,23 @@ export function wasmBacking(memory: WasmMemory, limit: number): Backing {
       if (memory.buffer.byteLength < end) addPages(memory, 0);
       return memory.buffer;
     },
-    extend(_end, bytes) {
-      const pages = Math.ceil(bytes / WASM_PAGE_BYTES);
+    nextStart: (end) =>
+      Math.max(end, added.find((range) => range.end > end)?.start ?? memory.buffer.byteLength),
+    extend(end, bytes) {
+      const length = alignUp(bytes, WASM_PAGE_BYTES);
+      const startIn = (range: ByteRange) => Math.max(range.start, end);
+      const spare = added.find((range) => startIn(range) + length <= range.end);
+      if (spare) return { start: startIn(spare), end: startIn(spare) + length };
+      const last = added.at(-1);
+      const had = last?.end === memory.buffer.byteLength ? last.end - startIn(last) : 0;
       // Only the result of `grow` tells which pages are ours: others may have grown it too.
-      const first = unlessRefused(() => addPages(memory, pages)) ?? Infinity;
-      const end = (first + pages) * WASM_PAGE_BYTES;
-      return end > MAX_BYTES ? undefined : { start: first * WASM_PAGE_BYTES, end };
+      const first =
+        unlessRefused(() => addPages(memory, (length - had) / WASM_PAGE_BYTES)) ?? Infinity;
+      const range = { start: first * WASM_PAGE_BYTES, end: first * WASM_PAGE_BYTES + length - had };
+      if (range.end > MAX_BYTES) return undefined;
+      if (last?.end === range.start) last.end = range.end;
+      else added.push({ ...range });
+      return had > 0 ? this.extend(end, bytes) : range;
     },
   };
 }

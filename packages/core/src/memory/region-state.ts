@@ -93,7 +93,7 @@ export class RegionState {
 
   /** Where growth would go on: at `end`, or past the pages that others have added. */
   get nextStart(): number {
-    return this.refresh().memory ? this.buffer.byteLength : this.end;
+    return this.refresh().nextStart?.(this.end) ?? this.end;
   }
 
   /** What `stretchStart` would be after `growTo(end)`. */

@@ -2,8 +2,10 @@
 // pieces of two fixed sizes, whose views are kept, and by a loop where no piece fits.
 import { unlessRefused } from "../host";
 
-const LARGE = 2 ** 16;
-const SMALL = 2 ** 12;
+const LARGE_BITS = 16;
+const SMALL_BITS = 12;
+const LARGE = 2 ** LARGE_BITS;
+const SMALL = 2 ** SMALL_BITS;
 const WORTH_VIEWS = 512;
 const NO_BUFFER = /* @__PURE__ */ new ArrayBuffer(0);
 
@@ -22,10 +24,10 @@ class Pieces {
 
   /** @param at A multiple of `size`. */
   piece(at: number, size: number): Uint8Array {
-    const index = (at / LARGE) | 0;
+    const index = at >>> LARGE_BITS;
     if (size === LARGE) return this.large[index] ?? this.make(this.large, index, at, size);
     this.small[index] ??= [];
-    const within = ((at / SMALL) | 0) % (LARGE / SMALL);
+    const within = (at % LARGE) >>> SMALL_BITS;
     return this.small[index][within] ?? this.make(this.small[index], within, at, size);
   }
 
@@ -50,8 +52,12 @@ export class ByteCopy {
 
   /** Makes room for `length` bytes, and keeps those that it has. False if the host refuses. */
   reserve(length: number): boolean {
+    return length <= this.own.buffer.byteLength || this.grow(length);
+  }
+
+  /** On its own, since a function with a closure makes garbage at each call. */
+  private grow(length: number): boolean {
     const { buffer } = this.own;
-    if (length <= buffer.byteLength) return true;
     const allocate = (bytes: number) =>
       unlessRefused(() => new Uint8Array(Math.ceil(bytes / 8) * 8));
     const larger = allocate(Math.max(length, 1.5 * buffer.byteLength)) ?? allocate(length);

@@ -12,6 +12,8 @@ import type { Reader } from "./format/reader";
 import type { Sink } from "./format/sinks";
 
 export const HANDLE_MASK: number = 2 ** 30 - 1;
+/** The table is real memory, where the rest of a pool stays untouched. So its claim costs more. */
+const PER_PEAK = 256;
 const ARC_SHIFT = 20;
 const ARCS = 2 ** 10;
 
@@ -38,13 +40,13 @@ export function writeHandleOrder(
   const ends = furthest.filter((position) => position >= 0);
   const roomAfter = (at: number) => (ends[(at + 1) % ends.length] - ends[at] - 1) & HANDLE_MASK;
   const widest = ends.reduce((best, _end, at) => (roomAfter(at) > roomAfter(best) ? at : best), 0);
-  sink.size(peak);
+  sink.claim(peak, PER_PEAK);
   sink.word(step);
   sink.word(Math.imul(ends[widest] + 1, step) & HANDLE_MASK);
 }
 
 export function readHandleOrder(figures: Reader, mostLive: number): HandleOrder {
-  const peak = figures.size();
+  const peak = figures.claim(PER_PEAK, "the peak");
   const [step, next] = [figures.word(), figures.word()];
   figures.expect(peak <= mostLive, "the peak");
   figures.expect(

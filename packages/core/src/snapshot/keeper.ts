@@ -1,5 +1,6 @@
 import type { ObservedState } from "../books";
 import { failForRoom, HOST_LIMIT } from "../memory/limits";
+import type { PoolMemory } from "../memory/pool-memory";
 import type { Reader, Section } from "./format/reader";
 import type { Sink } from "./format/sinks";
 
@@ -41,6 +42,12 @@ export function refuseMemory(owner: string): never {
 }
 
 export function refuseForeignPages(reader: Reader): never {
-  const problem = "others have added pages to the WebAssembly.Memory where the saved pool lay";
+  const problem =
+    "the module or another pool has pages of the WebAssembly.Memory where the saved pool lay";
   return reader.refuse(problem, "give the pool a region that is large enough from the start");
+}
+
+/** For a pool that grows by blocks. */
+export function growthRemedy({ isOwn }: PoolMemory): string {
+  return isOwn ? "raise maxBlocks" : "give it a larger region, and raise any maxBlocks";
 }

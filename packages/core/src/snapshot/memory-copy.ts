@@ -2,8 +2,10 @@
 // too: the copy has all that the pool has ever used, and past that the memory is zero.
 //
 //   region   | start: live and freed bytes ... dirtyEnd | zeros ... end |
+import type { ByteRange } from "../memory/backing";
 import { failForRoom, hiddenLimit } from "../memory/limits";
 import type { PoolMemory } from "../memory/pool-memory";
+import type { RegionState } from "../memory/region-state";
 import { ByteCopy } from "./byte-copy";
 import type { Sink } from "./format/sinks";
 
@@ -15,6 +17,7 @@ export class MemoryCopy {
   private dirtyEnd = 0;
   private end = 0;
   private bufferLength = 0;
+  private gaps: readonly ByteRange[] = [];
   /** What a plan has got ready. */
   private nextEnd = 0;
   private changeBuffer: (() => void) | undefined = undefined;
@@ -32,14 +35,11 @@ export class MemoryCopy {
     const { memory } = this;
     if (memory.isOwn || searched.has(memory)) return from;
     searched.add(memory);
-    const { u8, i32, gaps } = memory.state;
-    let end = to;
-    for (let gap = gaps.length - 1; gap >= -1; end = Math.min(end, gaps[gap--]?.start)) {
-      const floor = Math.max(from, gaps[gap]?.end ?? 0);
-      while (end > floor && u8[end - 1] === 0) {
-        end -= end % 4 === 0 && end - 4 >= floor && i32[end / 4 - 1] === 0 ? 4 : 1;
-      }
-      if (end > floor) return end;
+    const { gaps } = memory.state;
+    for (let at = gaps.length; at >= 0; at--) {
+      const first = Math.max(from, gaps[at - 1]?.end ?? 0);
+      const end = endOfNonZero(memory.state, first, Math.min(to, gaps[at]?.start ?? to));
+      if (end > first) return end;
     }
     return from;
   }
@@ -53,6 +53,7 @@ export class MemoryCopy {
     const { state } = this.memory;
     this.dirtyEnd = dirtyEnd;
     this.end = state.end;
+    this.gaps = state.gaps;
     this.bufferLength = state.buffer.byteLength;
     this.overStretches(this.start, dirtyEnd, "save");
   }
@@ -70,10 +71,13 @@ export class MemoryCopy {
 
   /** This and `planEnd` return false if the host refuses. */
   planRestore(): boolean {
-    return this.planLength(this.end, this.bufferLength);
+    const hasRoom = this.planLength(this.end, this.bufferLength);
+    // Its pages stay ours, so the pool can grow through them again, around others' pages, just as it did.
+    if (this.memory.state.backing?.memory) this.nextEnd = this.end;
+    return hasRoom;
   }
 
-  /** A caller's region may grow now, and never shrinks. */
+  /** For loaded bytes. A caller's region may grow now, and does not shrink. */
   planEnd(end: number): boolean {
     const { memory } = this;
     const { state } = memory;
@@ -98,7 +102,10 @@ export class MemoryCopy {
   }
 
   restore(dirtyEnd: number): void {
-    this.reset(this.dirtyEnd, dirtyEnd);
+    const { state } = this.memory;
+    // With other gaps, the saved bytes may not cover all that was written before their end.
+    this.reset(state.gaps === this.gaps ? this.dirtyEnd : this.start, dirtyEnd);
+    state.gaps = this.gaps;
     this.overStretches(this.start, this.dirtyEnd, "restore");
   }
 
@@ -137,4 +144,13 @@ export class MemoryCopy {
       else u8.fill(0, first, last);
     }
   }
+}
+
+function endOfNonZero({ u8, i32 }: RegionState, from: number, to: number): number {
+  let end = to;
+  while (end > from && u8[end - 1] === 0) {
+    const isZeroWord = end % 4 === 0 && end - 4 >= from && i32[end / 4 - 1] === 0;
+    end -= isZeroWord ? 4 : 1;
+  }
+  return end;
 }

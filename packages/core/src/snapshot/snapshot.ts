@@ -64,7 +64,10 @@ export class Snapshot {
     if (this.$loaded) return this.$loaded.checksum;
     const members = this.$members;
     this.$checksum.start();
-    for (let at = 0; at < members.length; at++) members[at].writeLive(this.$checksum);
+    for (let at = 0; at < members.length; at++) {
+      this.$checksum.word(at);
+      members[at].writeLive(this.$checksum);
+    }
     return this.$checksum.result();
   }
 
@@ -90,6 +93,7 @@ export class Snapshot {
     const own = ownCopyOf(bytes);
     const checksum = this.$checksum.start();
     for (const [at, section] of readFile(own, members).entries()) {
+      checksum.word(at);
       section.live.copyTo(checksum);
       members[at].read(section);
     }

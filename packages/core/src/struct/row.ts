@@ -49,6 +49,7 @@ export function rowOf(
 
   return {
     identity: type,
+    layout: runtime.layout,
     fields: runtime.fields,
     memory,
     byteLength,

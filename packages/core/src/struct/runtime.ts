@@ -70,6 +70,7 @@ export interface StructRuntime {
 /** Structs that lie one after another, in the slots of an object pool. */
 export interface StructRow {
   readonly identity: object;
+  readonly layout: LayoutName;
   readonly fields: readonly Field[];
   readonly memory: PoolMemory;
   readonly byteLength: number;

@@ -7,14 +7,13 @@ import { fail } from "../../error";
 import { unlessRefused } from "../../host";
 import { NAME, refuseMemory } from "../keeper";
 import { Reader, refuseBytes, type Section, WHOLE_COPY } from "./reader";
+import { checkShape, textOf } from "./shape";
 import { Checksum, Counter, type Sink, Writer } from "./sinks";
 
 const MAGIC = "POOLSNAP";
 const VERSION = 1;
 const HEAD_BYTES = 20;
 const CRC_BYTES = 4;
-/** Of a shape, in a message. */
-const SHOWN = 200;
 
 /** A pool, as a file knows it. */
 export interface Entry {
@@ -59,13 +58,6 @@ function writeSections(
   }
 }
 
-/** ASCII, filled up to a whole word with spaces. */
-function textOf(shape: object): string {
-  const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const text = JSON.stringify(shape).replace(/[^ -~]/g, escaped);
-  return text.padEnd(Math.ceil(text.length / 4) * 4);
-}
-
 function writeText(sink: Sink, text: string): void {
   const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
   sink.bytes(new DataView(bytes.buffer), 0, bytes.length);
@@ -88,7 +80,7 @@ export function readFile(bytes: Uint8Array, entries: readonly Entry[]): Section[
     reader.refuse(problem, "list the same pools as where they were saved");
   }
   const sections = entries.map(({ name, keeper }) => {
-    checkShape(reader.part(name), textOf(keeper.shape));
+    checkShape(reader.part(name), keeper.shape);
     return { figures: reader.part(name), live: reader.part(name) };
   });
   reader.finish();
@@ -112,33 +104,6 @@ function checkHead(data: DataView): void {
   if (length > claimed) refuse(`there are ${length} bytes, and the snapshot has only ${claimed}`);
   if (version === 0 || length % 4 !== 0 || crcOf(data) !== data.getUint32(length - CRC_BYTES, true))
     refuse("the bytes are damaged: their checksum does not match");
-}
-
-function checkShape(reader: Reader, expected: string): void {
-  let found = "";
-  while (!reader.isDone && found.length <= expected.length + SHOWN) {
-    const word = reader.word();
-    for (let shift = 0; shift < 32; shift += 8)
-      found += String.fromCharCode((word >>> shift) & 0xff);
-  }
-  if (found === expected) return;
-  // Long shapes are shown from near their first difference.
-  let from = 0;
-  while (
-    found[from + SHOWN / 2] !== undefined &&
-    found.startsWith(expected.slice(from, from + SHOWN / 2), from)
-  )
-    from += SHOWN / 4;
-  const shown = (text: string) =>
-    (from > 0 ? "…" : "") +
-    text
-      .slice(from, from + SHOWN)
-      .replace(/[^ -~]/g, "?")
-      .trimEnd();
-  reader.refuse(
-    `the bytes are for a pool of ${shown(found)}, and this is one of ${shown(expected)}`,
-    "make the pools as they were made for the save, and list them in that order",
-  );
 }
 
 /** A copy of a caller's bytes, which no one else can change between the checks and their use. */

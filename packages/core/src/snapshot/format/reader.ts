@@ -49,11 +49,13 @@ export class Reader {
     return this.data.getUint32(this.at - 4, true);
   }
 
-  /** See `Sink.size`. */
-  size(): number {
-    const size = this.word();
-    this.expect(this.word() === ~size >>> 0, "a size");
-    return size;
+  /** See `Sink.claim`. */
+  claim(per: number, what: string): number {
+    const value = this.word();
+    const zeros = Math.floor(value / per);
+    this.expect(4 * zeros <= this.bytesLeft, what);
+    for (let left = zeros; left > 0; left--) this.expect(this.word() === 0, what);
+    return value;
   }
 
   /** Passes over `length` bytes and the zeros that fill their last word. Returns where they start. */

@@ -6,12 +6,15 @@ export abstract class Sink {
   abstract word(value: number): void;
   abstract bytes(source: DataView, start: number, length: number): void;
 
-  /** A number that asks for memory stands twice, so that no one wrong word can do so. */
-  size(value: number): void {
+  /** A number that asks for memory, and a zero for each `per` of it. So a short file cannot ask for much. */
+  claim(value: number, per: number): void {
     this.word(value);
-    this.word(~value);
+    for (let left = Math.floor(value / per); left > 0; left--) this.word(0);
   }
 }
+
+/** The `per` of a claim of bytes. */
+export const PER_BYTES: number = 2 ** 20;
 
 function lastWordOf(source: DataView, start: number, end: number): number {
   let word = 0;

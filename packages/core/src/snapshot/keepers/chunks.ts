@@ -1,13 +1,13 @@
 // A ChunkPool.
 //
-//   figures   | chunks, as a size |
+//   figures   | a claim of its bytes |
 //   live      | offset | contents |       for each chunk, by offset
 import type { ChunkBooks, ChunkList, ObservedState } from "../../books";
-import { withLength } from "../../host";
+import { unlessRefused } from "../../host";
 import { BooksCopy } from "../books-copy";
 import type { Reader, Section } from "../format/reader";
-import type { Sink } from "../format/sinks";
-import { type Keeper, type Plan, refuseForeignPages } from "../keeper";
+import { PER_BYTES, type Sink } from "../format/sinks";
+import { growthRemedy, type Keeper, type Plan, refuseForeignPages } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
 
 const MOST_CHUNKS = 2 ** 30 - 1;
@@ -58,7 +58,7 @@ export class ChunkKeeper implements Keeper {
   }
 
   writeFigures(sink: Sink): void {
-    sink.size(this.savedList.end);
+    sink.claim(this.savedList.end * this.savedList.stride, PER_BYTES);
   }
 
   writeLive(sink: Sink, observed: ObservedState | undefined): void {
@@ -75,18 +75,19 @@ export class ChunkKeeper implements Keeper {
   read({ figures, live }: Section): Plan {
     const { chunks } = this;
     const { list } = chunks;
-    const saved = figures.size();
+    const saved = figures.claim(PER_BYTES, "the size") / list.stride;
+    figures.expect(Number.isInteger(saved), "the size");
     figures.finish();
     this.checkChunks(live.again(), saved);
     const { end, blocks } = this.blocksFor(figures, saved);
     return () => {
-      const links = withLength(list.links, end);
+      // New, since the old ones would have to be cleared, however few chunks are live.
+      const links = unlessRefused(() => new Int32Array(end));
       if (!links || !this.bytes.planEnd(list.base + end * list.stride)) return undefined;
       return () => {
         this.bytes.reset(list.base, this.dirtyEnd);
         chunks.blocks = blocks;
-        if (list.links !== links) list.links = links;
-        list.end = end;
+        list.startOver(links);
         this.fill(live);
       };
     };
@@ -119,26 +120,20 @@ export class ChunkKeeper implements Keeper {
     const [from, to] = [lastStart, end].map((index) => list.base + index * list.stride);
     if (blocks > settings.maxBlocks || end > MOST_CHUNKS || to > memory.state.refresh().limit)
       figures.refuse(
-        `the saved pool had ${count} chunks, and this one cannot`,
-        "let it grow that far",
+        `the saved pool had ${count} chunks, more than this one may`,
+        growthRemedy(memory),
       );
     const isInTheWay = memory.state.gaps.some((gap) => gap.start < to && gap.end > from);
     if (isInTheWay || to > this.bytes.furthestEnd) refuseForeignPages(figures);
     return { end, blocks };
   }
 
-  /** Takes every chunk up to the last live one, frees the others, and leaves the pool as a `trim` does. */
   private fill(live: Reader): void {
     const { list, memory } = this.chunks;
-    list.clear();
-    list.dirty = list.peak = 0;
     while (!live.isDone) {
       const offset = live.word();
-      const index = list.uncheckedIndexOf(offset);
-      for (let taken = list.takeUntouched(); taken < index; taken = list.takeUntouched())
-        list.release(taken);
+      list.adopt(list.uncheckedIndexOf(offset));
       live.copyBytes(list.stride, memory.state.data, offset);
     }
-    list.preferLow(0);
   }
 }

@@ -1,13 +1,13 @@
 // A ColumnPool. A new item is all zero, so the slots past the last need no saving.
 //
-//   figures   | capacity, as a size | the order of its handles |
+//   figures   | a claim of its capacity | the order of its handles |
 //   live      | count | the handle in each slot | each column, up to the last item |
 import type { ColumnBooks, ColumnHandles } from "../../books";
 import { withLength } from "../../host";
 import { BooksCopy } from "../books-copy";
 import { ByteCopy } from "../byte-copy";
 import type { Section } from "../format/reader";
-import type { Sink } from "../format/sinks";
+import { PER_BYTES, type Sink } from "../format/sinks";
 import {
   checkHandles,
   HANDLE_MASK,
@@ -20,6 +20,7 @@ import {
 import type { Keeper, Plan } from "../keeper";
 
 const GONE = -1;
+const HANDLE_BYTES = 16;
 
 export class ColumnKeeper implements Keeper {
   readonly shape: object;
@@ -91,7 +92,7 @@ export class ColumnKeeper implements Keeper {
   writeFigures(sink: Sink): void {
     const { capacity, peak } = this.savedItems;
     const { entries, indexMask } = this.savedHandles;
-    sink.size(capacity);
+    sink.claim(capacity, this.perCapacity);
     writeHandleOrder(
       sink,
       peak,
@@ -111,7 +112,7 @@ export class ColumnKeeper implements Keeper {
 
   read({ figures, live }: Section): Plan {
     const { items, books, strides } = this;
-    const capacity = figures.size();
+    const capacity = figures.claim(this.perCapacity, "the capacity");
     const order = readHandleOrder(figures, books.maxCapacity);
     figures.finish();
     figures.expect(capacity <= books.maxCapacity, "the capacity");
@@ -123,13 +124,13 @@ export class ColumnKeeper implements Keeper {
     live.finish();
     const entries = powerOfTwoFrom(2 * order.peak);
     checkHandles(live, handles, order, entries);
-    if (!books.canHold(capacity))
+    const most = Math.max(order.peak, capacity);
+    if (!books.canHold(most))
       figures.refuse(
-        `the saved pool had a capacity of ${capacity}, and this one cannot`,
+        `the saved pool had room for ${most} items, more than this one may`,
         "give it a larger region",
       );
     return () => {
-      const most = Math.max(order.peak, capacity);
       const table = withLength(items.handles.entries, powerOfTwoFrom(2 * most));
       const byPlace = withLength(items.handles.byPlace, most + 1);
       if (!table || !byPlace) return undefined;
@@ -143,6 +144,11 @@ export class ColumnKeeper implements Keeper {
           columns.copyBytes(count * stride, items.memory.state.data, items.storage.starts[at]);
       };
     };
+  }
+
+  /** The items in a mebibyte, with their handles. */
+  private get perCapacity(): number {
+    return Math.ceil(PER_BYTES / this.strides.reduce((sum, stride) => sum + stride, HANDLE_BYTES));
   }
 
   private planCapacity(capacity: number): void {

@@ -1,6 +1,6 @@
 // A RangeAllocator.
 //
-//   figures   | size, as a size | the order of its handles |
+//   figures   | size | the order of its handles |
 //   live      | offset | length | alignment | handle |       for each range, by offset
 import type { RangeBooks, RangeVisitor } from "../../books";
 import { unlessRefused } from "../../host";
@@ -74,7 +74,7 @@ export class RangeKeeper implements Keeper {
     this.books.eachLive(this.savedRecords, (_offset, _length, _alignment, handle) => {
       lasts[handle & indexMask] = handle;
     });
-    sink.size(size);
+    sink.word(size);
     writeHandleOrder(sink, peak, handles, (index) => lasts[index]);
   }
 
@@ -87,15 +87,17 @@ export class RangeKeeper implements Keeper {
 
   read({ figures, live }: Section): Plan {
     const { maxSize } = this.books.pool;
-    const size = figures.size();
+    const size = figures.word();
     const order = readHandleOrder(figures, MOST_RANGES);
     figures.finish();
     const handles = checkRanges(live.again(), size);
     const entries = 2 * powerOfTwoFrom(order.peak + 1);
     checkHandles(live, handles, order, entries);
-    if (size > maxSize)
+    // Each range that was live at the peak had a unit.
+    const needed = Math.max(size, order.peak);
+    if (needed > maxSize)
       figures.refuse(
-        `the saved pool had a size of ${size}, and maxSize is ${maxSize}`,
+        `the saved pool needs a size of ${needed}, and maxSize is ${maxSize}`,
         "raise maxSize",
       );
     return () => this.plan(size, live, order, entries);
@@ -144,7 +146,7 @@ function checkRanges(live: Reader, size: number): Uint32Array {
     const offset = live.word();
     live.expect(offset >= end, "an offset");
     end = offset + live.word();
-    live.expect(end > offset && end <= size, "a size");
+    live.expect(end > offset && end <= size, "the length of a range");
     live.expect(offset % live.word() === 0, "an alignment");
     handles[at] = live.word();
   }

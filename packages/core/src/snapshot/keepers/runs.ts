@@ -1,13 +1,13 @@
 // A Baal or a MemoryPool.
 //
-//   figures   | groups, as a size |
+//   figures   | a claim of its bytes |
 //   live      | offset | bytes | alignment, or 0 | contents |       for each allocation, by offset
 import type { Alignments, ObservedState, RunBooks, RunEngine, RunMap } from "../../books";
 import type { ByteInspector } from "../../inspector";
 import { BooksCopy } from "../books-copy";
 import { ByteCopy } from "../byte-copy";
 import type { Reader, Section } from "../format/reader";
-import type { Sink } from "../format/sinks";
+import { PER_BYTES, type Sink } from "../format/sinks";
 import { type Keeper, type Plan, refuseForeignPages } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
 
@@ -94,7 +94,7 @@ export class RunKeeper implements Keeper {
   }
 
   writeFigures(sink: Sink): void {
-    sink.size(this.savedEngine.capacity);
+    sink.claim(this.savedEngine.capacity * this.books.runs.grid.stride, PER_BYTES);
   }
 
   writeLive(sink: Sink, observed: ObservedState | undefined): void {
@@ -123,7 +123,8 @@ export class RunKeeper implements Keeper {
 
   read({ figures, live }: Section): Plan {
     const { books, engine } = this;
-    const saved = figures.size();
+    const saved = figures.claim(PER_BYTES, "the size") / books.runs.grid.stride;
+    figures.expect(Number.isInteger(saved), "the size");
     figures.finish();
     const fences = Array.from(
       engine.fences ?? [],
@@ -170,7 +171,10 @@ export class RunKeeper implements Keeper {
       live.expect(Number.isInteger(start) && start >= end, "an offset");
       const bytes = live.word();
       end = start + bytes / stride;
-      live.expect(bytes % stride === 0 && bytes > 0 && end <= capacity, "a size");
+      live.expect(
+        bytes % stride === 0 && bytes > 0 && end <= capacity,
+        "the length of an allocation",
+      );
       const alignment = live.word();
       live.expect(alignment === 0 || this.canKeep(alignment, offset), "an alignment");
       isAnyAligned ||= alignment !== 0;
@@ -199,8 +203,14 @@ export class RunKeeper implements Keeper {
     const isGrowing = room > engine.map.room;
     const { state } = memory;
     if (size > engine.limit || (isGrowing && books.endFor(room) > state.refresh().limit)) {
-      const remedy = books.heap ? "let it expand that far" : "give it that many";
-      figures.refuse(`the saved pool had ${size * grid.stride} bytes, and this one cannot`, remedy);
+      const ownRemedy = books.heap ? "set expandable, and raise any maxSize" : "raise groupCount";
+      const remedy = memory.isOwn
+        ? ownRemedy
+        : `give it a larger region${books.heap ? ", and raise any maxSize" : ""}`;
+      figures.refuse(
+        `the saved pool had ${size * grid.stride} bytes, more than this one may`,
+        remedy,
+      );
     }
     const isPastGap = state.stretchStart > this.offsetOf(engine.map.room);
     if (isGrowing && (isPastGap || books.endFor(room) > this.groups.furthestEnd))

@@ -4,7 +4,7 @@ import { alignUp } from "../../checks";
 import { unlessRefused } from "../../host";
 import type { StructRow } from "../../struct/runtime";
 import type { Reader, Section } from "../format/reader";
-import type { Plan } from "../keeper";
+import { growthRemedy, type Plan } from "../keeper";
 import type { MemoryCopy } from "../memory-copy";
 
 const MOST_SLOTS = 2 ** 26;
@@ -103,8 +103,8 @@ function capacityFor(
   const capacity = Math.min(whole, Math.floor((end - offsetOf(0)) / byteLength));
   if (capacity < saved || whole > Math.min(maxBlocks * blockSize, MOST_SLOTS))
     figures.refuse(
-      `the saved pool had ${saved} slots, and this one cannot`,
-      "let it grow that far",
+      `the saved pool had ${saved} slots, more than this one may`,
+      growthRemedy(memory),
     );
   return capacity;
 }

@@ -33,10 +33,11 @@ export class StructKeeper implements Keeper {
   constructor(private readonly books: StructBooks) {
     const { slots } = books;
     const row = slots.kind as StructRow;
-    const { byteLength, fields } = row;
+    const { layout, byteLength, fields } = row;
     this.shape = {
       kind: "structs",
       dense: slots.isDense,
+      layout,
       byteLength,
       fields: fields.map(describe),
     };
@@ -60,9 +61,9 @@ export class StructKeeper implements Keeper {
   }
 
   planSave(): boolean {
-    const stamps = withLength(this.stamps, WORDS * this.books.slots.entries.length);
-    this.stamps = stamps ?? this.stamps;
-    return stamps !== undefined && this.bytes.reserve(this.dirtyEnd) && this.copy.reserve();
+    const words = WORDS * this.books.slots.entries.length;
+    if (words > this.stamps.length) this.stamps = withLength(this.stamps, words) ?? this.stamps;
+    return words <= this.stamps.length && this.bytes.reserve(this.dirtyEnd) && this.copy.reserve();
   }
 
   save(): void {
