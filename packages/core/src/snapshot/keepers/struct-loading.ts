@@ -32,13 +32,13 @@ export function planStructs(
   const { slots, firstTagOf } = books;
   const row = slots.kind as StructRow;
   const [saved, key] = [figures.word(), figures.word() | 0];
-  const tags = new Uint32Array(figures.bytesLeft / 4).map(() => figures.word());
+  const tags = new Uint32Array(figures.bytesLeft / 4);
   // Each slot has its tag, so a file cannot ask for more objects than it has words.
   figures.expect(saved <= tags.length && tags.length <= MOST_SLOTS, "the capacity");
-  figures.expect(
-    tags.every((tag) => tag <= TAG_MASK),
-    "a handle",
-  );
+  for (let index = 0; index < tags.length; index++) {
+    tags[index] = figures.word();
+    figures.expect(tags[index] <= TAG_MASK, "a handle");
+  }
   const seating = readSeating(books, live.again(), saved, tags);
   const capacity = capacityFor(books, figures, saved, bytes);
 

@@ -125,17 +125,11 @@ export class StructKeeper implements Keeper {
   }
 
   writeFigures(sink: Sink): void {
-    const { stamps } = this;
     const { entries, handleKey } = this.savedSlots;
-    const uses = Array.from(this.copy.shadowOf(this.books.slots.indexes).uses);
-    while (uses.at(-1) === 0) uses.pop();
-    for (let at = 0; at < WORDS * entries.length; at += WORDS) {
-      while (uses.length <= stamps[at + INDEX]) uses.push(0);
-      uses[stamps[at + INDEX]] = stamps[at + USES];
-    }
+    const uses = this.savedUses();
     sink.word(entries.length);
     sink.word(handleKey);
-    for (const [index, count] of uses.entries()) sink.word(this.tagOf(index, count));
+    for (let index = 0; index < uses.length; index++) sink.word(this.tagOf(index, uses[index]));
   }
 
   writeLive(sink: Sink): void {
@@ -158,6 +152,21 @@ export class StructKeeper implements Keeper {
   private get dirtyEnd(): number {
     const { peak, earlierPeak, entries } = this.books.slots;
     return this.row.offsetOf(Math.min(Math.max(peak, earlierPeak) + 1, entries.length));
+  }
+
+  /** For each index that has an object, or had a handle before its object was dropped. */
+  private savedUses(): Int32Array {
+    const { stamps } = this;
+    const end = WORDS * this.savedSlots.entries.length;
+    const dropped = this.copy.shadowOf(this.books.slots.indexes).uses;
+    let count = dropped.length;
+    while (count > 0 && dropped[count - 1] === 0) count--;
+    const earlier = dropped.subarray(0, count);
+    for (let at = 0; at < end; at += WORDS) count = Math.max(count, stamps[at + INDEX] + 1);
+    const uses = new Int32Array(count);
+    uses.set(earlier);
+    for (let at = 0; at < end; at += WORDS) uses[stamps[at + INDEX]] = stamps[at + USES];
+    return uses;
   }
 
   private tagOf(index: number, uses: number): number {
