@@ -1,6 +1,6 @@
-// Counts the `for…of` loops that are running, so that `sort` and a snapshot can refuse them. An iterator may be dropped
-// unfinished, or wait for frames at an `await`. So it counts only until the current job has ended, and
-// again from its next step. That is safe, since it goes by a list of its own.
+// Counts the `for…of` loops that are running, so that `sort` and a snapshot can refuse them. An iterator
+// may be dropped unfinished, or wait for frames at an `await`. So it counts only until the current job has
+// ended, and again from its next step. That is safe, since it goes by a list of its own.
 
 export const NO_TICKET = -1;
 

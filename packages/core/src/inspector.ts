@@ -1,5 +1,5 @@
-// All that `watch`, `record` and `Snapshot` know of a pool beyond its public API. Each allocator attaches one
-// of these to itself. A change here needs a new INSIDES_VERSION.
+// All that `watch`, `record` and `Snapshot` know of a pool beyond its public API. Each allocator
+// attaches one of these to itself. A change here needs a new INSIDES_VERSION.
 import type { Books, Observer, StructBooks } from "./books";
 import type { PoolMemory } from "./memory/pool-memory";
 import type { BytePoolStats } from "./pool";

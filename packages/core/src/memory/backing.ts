@@ -18,8 +18,8 @@ export interface Backing {
    */
   extend(end: number, bytes: number, unused?: ByteRange): ByteRange | undefined;
   /**
-   * Only in memory of our own. Gets ready to end at `end`, with no room to spare, and returns the step that makes it so, or
-   * undefined if the host refuses.
+   * Only in memory of our own. Gets ready to end at `end`, with no room to spare, and returns the step
+   * that makes it so, or undefined if the host refuses.
    */
   prepareCut?(end: number, unused: ByteRange): (() => void) | undefined;
   /** A buffer of this length is never left for a shorter one: the program may count on its views. */
@@ -161,7 +161,7 @@ export function borrowedBacking(buffer: ArrayBufferLike, limit: number): Backing
 
 export function wasmBacking(memory: WasmMemory, limit: number): Backing {
   const shared = isShared(memory.buffer);
-  /** Our pages, in order. A snapshot may take the region's end back before some, and growth then uses those again. */
+  /** Our pages, in order. A snapshot may take the region's end back, and growth then uses them again. */
   const added: { start: number; end: number }[] = [];
   return {
     memory,
