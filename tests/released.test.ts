@@ -20,18 +20,36 @@ const released = await importReleased();
 const folder = mkdtempSync(fileURLToPath(new URL("node_modules/.released-", import.meta.url)));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+/** A union of strings counts as a line for each member, so that it may gain one. */
+function linesOf(api: string): string[] {
+  return api.split("\n").flatMap((line) => {
+    const [, head, members] = line.match(/^(type \w+ = )("\w+"(?: \| "\w+")+);$/) ?? [];
+    return head ? members.split(" | ").map((member) => head + member) : [line];
+  });
+}
+
+function lostLines(before: string, after: string): string[] {
+  const now = linesOf(after);
+  let at = 0;
+  return linesOf(before).filter((line) => {
+    const found = now.indexOf(line, at);
+    if (found >= 0) at = found + 1;
+    return found < 0;
+  });
+}
+
+test("a union of strings may gain a member, and may not lose one", () => {
+  const before = 'type Code = "A" | "C";';
+  expect(lostLines(before, 'type Code = "A" | "B" | "C";')).toEqual([]);
+  expect(lostLines(before, 'type Code = "A" | "B";')).toEqual(['type Code = "C"']);
+});
+
 describe.each(RELEASES)("since %s,", (release) => {
   const files = releasedFiles(release);
 
   test.each(files.filter((path) => path.startsWith("tests/api/")))("%s has only gained", (path) => {
-    const now = readFileSync(new URL(`../${path}`, import.meta.url), "utf8").split("\n");
-    let at = 0;
-    const isLost = (line) => {
-      const found = now.indexOf(line, at);
-      if (found >= 0) at = found + 1;
-      return found < 0;
-    };
-    expect(releasedText(path, release).split("\n").filter(isLost)).toEqual([]);
+    const now = readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
+    expect(lostLines(releasedText(path, release), now)).toEqual([]);
   });
 
   const examples = files
