@@ -1,5 +1,6 @@
 // `set` takes only whole arrays, and a new view for each call would be garbage. So bytes are copied in
 // pieces of two fixed sizes, whose views are kept, and by a loop where no piece fits.
+import { alignUp } from "../checks";
 import { unlessRefused } from "../host";
 
 const LARGE_BITS = 16;
@@ -58,8 +59,7 @@ export class ByteCopy {
   /** On its own, since a function with a closure makes garbage at each call. */
   private grow(length: number): boolean {
     const { buffer } = this.own;
-    const allocate = (bytes: number) =>
-      unlessRefused(() => new Uint8Array(Math.ceil(bytes / 8) * 8));
+    const allocate = (bytes: number) => unlessRefused(() => new Uint8Array(alignUp(bytes, 8)));
     const larger = allocate(Math.max(length, 1.5 * buffer.byteLength)) ?? allocate(length);
     if (!larger) return false;
     larger.set(new Uint8Array(buffer));

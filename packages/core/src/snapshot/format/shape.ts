@@ -1,5 +1,6 @@
 // What two pools must have in common, for one to load the other's bytes. A file has it as JSON in ASCII.
 import type { Reader } from "./reader";
+import { wholeWords } from "./sinks";
 
 /** The characters of a shape that a message shows. */
 const SHOWN = 200;
@@ -11,7 +12,7 @@ const NOT_PRINTABLE = /[^ -~]/g;
 export function textOf(shape: object): string {
   const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = JSON.stringify(shape).replace(NOT_PRINTABLE, escaped);
-  return text.padEnd(Math.ceil(text.length / 4) * 4);
+  return text.padEnd(wholeWords(text.length));
 }
 
 /** @throws `BAD_SNAPSHOT` unless the reader has this shape. */

@@ -1,5 +1,6 @@
 // Where a keeper writes what it has saved: first to count the bytes, then into them, or into a checksum.
 // All is in little-endian words of 32 bits, and bytes are filled up to a whole word with zeros.
+import { alignUp } from "../../checks";
 import { copyOnce } from "../byte-copy";
 
 export abstract class Sink {
@@ -23,7 +24,7 @@ function lastWordOf(source: DataView, start: number, end: number): number {
 }
 
 export function wholeWords(bytes: number): number {
-  return Math.ceil(bytes / 4) * 4;
+  return alignUp(bytes, 4);
 }
 
 export class Counter extends Sink {
