@@ -18,11 +18,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "all",
-          include: [
-            "{packages,apps}/*/test/*.test.ts",
-            "tests/*.test.ts",
-            "tests/{messages,schedules,snapshots,watch}/*.test.ts",
-          ],
+          include: ["{packages,apps}/*/test/*.test.ts", "tests/*/*.test.ts"],
+          exclude: ["tests/{browser,hosts,install,mutation}/**"],
         },
       },
       {
@@ -33,7 +30,7 @@ export default defineConfig({
             "packages/block/test/*.test.ts",
             "packages/*/test/{struct,pooled}.test.ts",
             "tests/snapshots/*.test.ts",
-            "tests/{gpu-layouts,struct-alignment,struct-assign}.test.ts",
+            "tests/structs/{gpu-layouts,alignment,assign}.test.ts",
           ],
           execArgv: ["--disallow-code-generation-from-strings"],
         },

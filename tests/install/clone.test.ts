@@ -23,7 +23,7 @@ test.each(oldestNodes)("npm start runs on Node %s", (version) => {
   expectComparison(run(clone, START, withTools(`node@${version}`)));
 });
 
-// Too old, and between two good ones. tests/node-range.test.ts tries the rest with no download.
+// Too old, and between two good ones. packaging/node-range.test.ts tries the rest with no download.
 test.each(["20.18", "21"])("on Node %s, npm start gives the range", (version) => {
   expect(() => run(clone, START, withTools(`node@${version}`))).toThrow(
     `need Node ${range}, and this is ${version}.`,
@@ -44,7 +44,7 @@ test("the command that the refusal offers works", () => {
 test("the lint and the docs test pass", () => {
   expect(run(clone, ["git", "ls-files", "--eol"])).not.toContain("w/crlf");
   run(clone, ["npm", "run", "lint"]);
-  run(clone, ["npm", "test", "--", "tests/docs.test.ts"]);
+  run(clone, ["npm", "test", "--", "tests/docs"]);
 });
 
 test("a tool gets its arguments unchanged where, as on Windows, only a shell could start npx or pnpm", () => {

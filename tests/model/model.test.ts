@@ -1,0 +1,54 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { ByteModel } from "./byte-model";
+import { PagedModel } from "./paged-model";
+import { rollbackSubjects } from "./rollback-subjects";
+import {
+  awkwardObjectSubjects,
+  borrowingSubjects,
+  observedSubjects,
+  pagedSubjects,
+  step,
+  subjects,
+} from "./subjects";
+
+const number = fc.noBias(fc.nat(2 ** 30));
+const steps = fc.array(fc.tuple(number, number, number), { maxLength: 1000, size: "max" });
+
+const cases = [
+  ...Object.entries(subjects).map((entry) => [...entry, 60]),
+  ...Object.entries(borrowingSubjects).map((entry) => [...entry, 12]),
+  ...Object.entries(observedSubjects).map((entry) => [...entry, 15]),
+  ...Object.entries(rollbackSubjects).map((entry) => [...entry, 8]),
+  ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
+];
+
+function expectAgreement(modelFor, numRuns: number) {
+  const agrees = fc.property(number, steps, (seed, operations) => {
+    const model = modelFor(seed);
+    for (const [choice, a, b] of operations) step(model, choice, a, b);
+    model.finish();
+  });
+  fc.assert(agrees, { seed: 20261220, numRuns, endOnFailure: true });
+}
+
+test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
+  expectAgreement(modelFor, numRuns);
+});
+
+test.each(
+  Object.entries({ ...subjects, ...observedSubjects }).filter(([name]) =>
+    /trimmable|cannot move/.test(name),
+  ),
+)("the model of %s meets trims that give something back", (_name, modelFor) => {
+  ByteModel.trims = 0;
+  expectAgreement(modelFor, 12);
+  expect(ByteModel.trims).toBeGreaterThan(2);
+});
+
+test.each(Object.entries(pagedSubjects))("%s agrees with its model", (_name, modelFor) => {
+  const { reached } = PagedModel;
+  reached.add = reached.dissolve = 0;
+  expectAgreement(modelFor, 35);
+  expect(Math.min(reached.add, reached.dissolve)).toBeGreaterThan(500);
+});

@@ -1,9 +1,0 @@
-import { expect, test } from "vitest";
-import { compilerErrors } from "./support/compiler";
-
-test.each([
-  ["without Node's types", "types/tsconfig.without-node.json"],
-  ["with Node's Buffer", "types/tsconfig.json"],
-])("right calls compile against the built declarations %s, and wrong ones do not", (_, project) => {
-  expect(compilerErrors(new URL(project, import.meta.url))).toBe("");
-});
