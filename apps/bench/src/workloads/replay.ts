@@ -28,6 +28,7 @@ export function replaying(heap: Heap, trace: Trace): Run {
   };
 }
 
+/** Not the demo's loop, which touches no bytes: a wrapper that did would be timed with each call. */
 function replay(
   heap: Heap,
   { kinds, ids, sizes }: Trace,

@@ -1,10 +1,9 @@
+import { seededRandom } from "@pool/demo/replay";
+
 /** Whole numbers below `bound`, the same for every contestant. */
 export function randomNumbers(count: number, bound: number, seed = 1): Int32Array {
-  let state = seed;
-  return Int32Array.from({ length: count }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  });
+  const random = seededRandom(seed);
+  return Int32Array.from({ length: count }, () => Math.floor(random() * bound));
 }
 
 /** Each number below `count` once, in random order. */

@@ -9,6 +9,7 @@ export { ITEM_BYTES, Item } from "./item";
 export { type Job, type OutcomeOf, runJob } from "./job";
 export { type Lifetime, type MadeUpOptions, madeUpTrace } from "./made-up";
 export { type Host, type MeasureOptions, measure } from "./measure";
+export { seededRandom } from "./random";
 export { type Recommendation, recommend } from "./recommend";
 export { replayer } from "./replayer";
 export { ALLOCATORS, type AllocatorName } from "./report/allocators";
@@ -28,5 +29,5 @@ export { fragmentationOf, Playback, type Timeline, timelineOf, timelineOfTable }
 export { timeRounds } from "./timing";
 export { refuseFile, refuseLargeFile, traceOfFile } from "./trace-file";
 export { verify } from "./verify";
-export { counted, formatBytes, formatNumber } from "./wording";
+export { counted, formatBytes, formatNumber, isLevel } from "./wording";
 export { type WorkloadKind, workloadOf } from "./workload";

@@ -1,4 +1,5 @@
 import { CallKind, type Trace } from "@pool/core/trace";
+import { seededRandom } from "./random";
 
 /** Which allocation is freed next. */
 export type Lifetime = "random" | "oldest" | "newest";
@@ -16,11 +17,7 @@ const REPLACEMENTS = 50_000;
 
 /** A seeded trace that builds up to `live` allocations, and then keeps replacing them. */
 export function madeUpTrace({ leastBytes, mostBytes, live, lifetime }: MadeUpOptions): Trace {
-  let state = 1;
-  const random = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
+  const random = seededRandom(1);
   const calls = { kinds: [] as number[], ids: [] as number[], sizes: [] as number[] };
   const liveSizes = new Uint32Array(live);
   let liveBytes = 0;

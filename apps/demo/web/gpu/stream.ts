@@ -1,3 +1,4 @@
+import { seededRandom } from "../../src/replay/random";
 import type { MeshBuffer } from "./mesh-buffer";
 import { type Rgb, randomShape } from "./shapes";
 
@@ -21,7 +22,7 @@ export class Stream {
   readonly meshes: Mesh[] = [];
   private readonly emptyCells = Array.from({ length: CELLS }, (_, cell) => cell);
   private ticks = 0;
-  private seed = 7;
+  private readonly random = seededRandom(7);
 
   /** Starts with some holes, so that a still picture has something to compact. */
   constructor(private readonly store: MeshBuffer) {
@@ -56,9 +57,4 @@ export class Stream {
   private takeAny<T>(items: T[]): T {
     return items.splice(Math.floor(this.random() * items.length), 1)[0];
   }
-
-  private readonly random = () => {
-    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
-    return this.seed / 2 ** 32;
-  };
 }

@@ -1,5 +1,6 @@
 // A fountain of particles: the one scene of the benchmark, the command and the page. It is seeded, so
 // every way of keeping the particles does the same work, and would draw the same picture.
+import { nextState } from "../random";
 
 export const LIVE_OBJECTS = 100_000;
 /** In frames. So 2% of the particles are replaced in each. */
@@ -97,12 +98,15 @@ export class Nozzle {
   }
 
   private random(): number {
-    this.state = (Math.imul(this.state, 1664525) + 1013904223) & (2 ** 30 - 1);
+    this.state = nextState(this.state) & (2 ** 30 - 1);
     return this.state;
   }
 }
 
-/** Returns whether the particle is still alive. */
+/**
+ * Returns whether the particle is still alive. Each loop over columns has these steps written out,
+ * since that loop is what is timed, and a call in it slows Firefox.
+ */
 export function advance(body: Body): boolean {
   body.x += body.vx;
   body.y += body.vy;
