@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
 import type { Report } from "./report";
+import { svgOf } from "./svg";
 
 const COLOURS = {
   ours: "#0b6bcb",
@@ -16,8 +16,7 @@ export function drawChart({ host, heats }: Report): string {
     .filter(({ id }) => id.startsWith("trace/"))
     .flatMap(({ id, rows }) => rows.map((row) => ({ ...row, trace: id.slice("trace/".length) })));
   const position = { x: "ns", y: "name", fy: "trace" };
-  const svg = Plot.plot({
-    document: parseHTML("<html></html>").document,
+  return svgOf({
     width: 760,
     height: 70 + 17 * points.length,
     marginLeft: 200,
@@ -49,8 +48,4 @@ export function drawChart({ host, heats }: Report): string {
       }),
     ],
   });
-  // Plot's own `style` option assigns to a property that linkedom makes read-only.
-  svg.setAttribute("style", "background: white; color: #1f2937; font-size: 12px");
-  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
-  return `${svg.outerHTML}\n`;
 }

@@ -3,10 +3,11 @@ import { cpus } from "node:os";
 import { type Column, type EnginesReport, formatEngines, heatsFor, runColumn } from "./engines";
 import { openHost } from "./hosts";
 import { nodeHost } from "./hosts/process";
-import { loadDlmalloc, loadTrace } from "./inputs";
+import { formatManual } from "./manual/format";
+import { runManual } from "./manual/run";
 import { covers } from "./measures";
 import { runMeet } from "./meet";
-import { growthOn, shareInUse } from "./memory";
+import { memoryUseOn } from "./memory";
 import { type Options, parseOptions, USAGE } from "./options";
 import { formatReport, type Report } from "./report";
 import { targetAgainst, withRivals } from "./rivals/enter";
@@ -33,12 +34,7 @@ async function onOneHost(options: Options, chosen: Heat[], againstRivals: Target
     : nodeHost(binaries.node ?? process.execPath, binaries.flags);
   const heats = await runMeet(runnable, host, options.scheduleOf);
 
-  const memory: Report["memory"] = {};
-  const growth: Report["growth"] = {};
-  for (const name of isChosen("memory") ? TRACES : []) {
-    memory[name] = shareInUse(loadTrace(name));
-    growth[name] = growthOn(loadTrace(name), loadDlmalloc());
-  }
+  const { memory, growth } = memoryUseOn(isChosen("memory") ? TRACES : []);
   const targets = [
     ...verdictsOf(host.id, heats, memory, growth),
     ...verdictsOn(host.id, heats, againstRivals),
@@ -72,6 +68,14 @@ async function onEngines(
   console.log(options.json ? JSON.stringify(report, null, 2) : formatEngines(report));
 }
 
+async function forManual(options: Options, ids: HostId[], chosen: Heat[]): Promise<void> {
+  if (chosen.length === 0 && !options.isChosen("memory")) throw new Error(NO_MATCH);
+  const report = { machine: MACHINE, ...(await runManual(options, ids, chosen)) };
+  console.log(options.json ? JSON.stringify(report, null, 2) : formatManual(report));
+  if (options.chart)
+    writeFileSync(options.chart, (await import("./manual/picture")).drawPicture(report));
+}
+
 async function main(): Promise<void> {
   const options = parseOptions(process.argv.slice(2));
   if (options.help) return console.log(USAGE);
@@ -83,9 +87,9 @@ async function main(): Promise<void> {
       entrants: heat.entrants.filter(({ name }) => options.only.test(name)),
     }));
   const againstRivals = rivals.map(targetAgainst);
-  if (options.engines)
-    await onEngines(options, options.engines, chosen, [...HEADLINES, ...againstRivals]);
-  else await onOneHost(options, chosen, againstRivals);
+  if (!options.engines) await onOneHost(options, chosen, againstRivals);
+  else if (options.manual) await forManual(options, options.engines, chosen);
+  else await onEngines(options, options.engines, chosen, [...HEADLINES, ...againstRivals]);
 }
 
 await main().catch((error: Error) => {

@@ -1,6 +1,6 @@
 // The headline rows on one host after another.
 import { HOST_TITLES } from "./hosts";
-import { covers } from "./measures";
+import { covers, type Figure } from "./measures";
 import { runMeet } from "./meet";
 import { type HeatResult, type Host, type HostId, reasonOf, type Schedule } from "./runner";
 import { table } from "./table";
@@ -25,13 +25,13 @@ export interface EnginesReport {
   readonly hosts: Column[];
 }
 
-/** The heats that the targets cover, with only the contestants that they need. */
-export function heatsFor(targets: Target[], heats: readonly Heat[]): Heat[] {
+/** The heats that the figures cover, with only the contestants that they need. */
+export function heatsFor(figures: readonly Figure[], heats: readonly Heat[]): Heat[] {
   return heats
     .map((heat) => ({
       ...heat,
       entrants: heat.entrants.filter((entrant) =>
-        targets.some((target) => covers(target, heat) && target.measure.needs(entrant)),
+        figures.some((figure) => covers(figure, heat) && figure.measure.needs(entrant)),
       ),
     }))
     .filter(({ entrants }) => entrants.length > 0);
@@ -41,7 +41,7 @@ export async function runColumn(
   id: HostId,
   open: () => Promise<Host>,
   heats: Heat[],
-  targets: Target[],
+  targets: readonly Target[],
   scheduleOf: (heat: Heat) => Schedule,
 ): Promise<Column> {
   let name = HOST_TITLES[id];
@@ -60,7 +60,7 @@ function cell({ targets }: Column, row: string): string {
   return verdict ? formatVerdict(verdict, `misses ${verdict.goal}`) : "-";
 }
 
-function notesOn({ host, heats, failure }: Column): string[] {
+export function notesOn({ host, heats, failure }: Column): string[] {
   if (failure !== undefined) return [`No figures for ${host}: ${failure}.`];
   return heats.flatMap(({ skipped }) => skipped.map((note) => `${host} skipped ${note}.`));
 }

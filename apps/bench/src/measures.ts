@@ -25,28 +25,48 @@ const named =
   ({ name }) =>
     name === wanted;
 
-function ratio(above: Picker, below: Picker): Measure {
-  const fastest = (rows: Row[]) =>
-    rows.length > 0 ? Math.min(...rows.map(({ ns }) => ns)) : Number.NaN;
-  return {
-    needs: (contestant) => above(contestant) || below(contestant),
-    of: (rows) => fastest(rows.filter(above)) / fastest(rows.filter(below)),
-  };
-}
+const isPeer: Picker = ({ role }) => role === "peer";
+
+const fastest = (needs: Picker): Measure => ({
+  needs,
+  of(rows) {
+    const times = rows.filter(needs).map(({ ns }) => ns);
+    return times.length > 0 ? Math.min(...times) : Number.NaN;
+  },
+});
+
+const ratio = (above: Picker, below: Picker): Measure => quotient(fastest(above), fastest(below));
 
 /** One contestant's time over another's. */
 export const over = (above: string, below: string): Measure => ratio(named(above), named(below));
 /** A contestant's speed over the fastest peer's. */
-export const lead = (name: string): Measure => ratio(({ role }) => role === "peer", named(name));
+export const lead = (name: string): Measure => ratio(isPeer, named(name));
+/** A contestant's time over the fastest peer's. */
+export const overPeers = (name: string): Measure => ratio(named(name), isPeer);
+/** A contestant's time over that of the fastest of some ways to use one peer. */
+export const overBestOf = (name: string, ways: string[]): Measure =>
+  ratio(named(name), (contestant) => ways.includes(contestant.name));
+
+/** Something else than the time, from one contestant's row. */
+export const reading = (name: string, read: (row: Row) => number | undefined): Measure => ({
+  needs: named(name),
+  of(rows) {
+    const row = rows.find(named(name));
+    return (row && read(row)) ?? Number.NaN;
+  },
+});
+
+export const quotient = (above: Measure, below: Measure): Measure => ({
+  needs: (contestant) => above.needs(contestant) || below.needs(contestant),
+  of: (rows) => above.of(rows) / below.of(rows),
+});
+
 export const collections: Measure = {
   needs: () => true,
   of: (rows) => Math.max(...rows.map((row) => row.collections ?? Number.NaN)),
 };
 
-export const collectionsOf = (name: string): Measure => ({
-  needs: named(name),
-  of: (rows) => rows.find(named(name))?.collections ?? Number.NaN,
-});
+export const collectionsOf = (name: string): Measure => reading(name, (row) => row.collections);
 
 export const mean: Combine = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

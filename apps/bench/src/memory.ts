@@ -1,6 +1,7 @@
 // How much memory a heap needs for a trace. Nothing here depends on the clock.
 import { CallKind, type Trace } from "@pool/core/trace";
 import { openMemoryPool, smallestCapacity } from "@pool/demo/replay";
+import { loadDlmalloc, loadTrace } from "./inputs";
 import { dlmalloc, expandingHeap, growingPool } from "./workloads/heaps";
 import type { Heap } from "./workloads/replay";
 
@@ -19,13 +20,28 @@ export interface Growth {
   readonly dlmallocHighWater: number;
 }
 
+export interface MemoryUse {
+  /** The share in use of the smallest pool, for each trace. */
+  readonly memory: Record<string, number>;
+  readonly growth: Record<string, Growth>;
+}
+
+export function memoryUseOn(traces: readonly string[]): MemoryUse {
+  const onEach = <T>(measure: (trace: Trace) => T) =>
+    Object.fromEntries(traces.map((name) => [name, measure(loadTrace(name))]));
+  return {
+    memory: onEach(shareInUse),
+    growth: onEach((trace) => growthOn(trace, loadDlmalloc())),
+  };
+}
+
 /** The share in use of the smallest fixed pool that serves `trace`, metadata included. */
-export function shareInUse(trace: Trace): number {
+function shareInUse(trace: Trace): number {
   const { pool } = openMemoryPool(smallestCapacity(trace, openMemoryPool));
   return trace.peakBytes / pool.region.buffer.byteLength;
 }
 
-export function growthOn(trace: Trace, wasm: Uint8Array): Growth {
+function growthOn(trace: Trace, wasm: Uint8Array): Growth {
   const peak = trace.peakBytes + SURVIVORS * SURVIVOR_BYTES;
   const pool = growingPool();
   const highWater = highWaterOf(expandingHeap(pool), trace) / peak;

@@ -9,6 +9,7 @@ import type { Heat } from "./workloads/types";
 const HEAT_IDS = [...HEATS.map(({ id }) => id), "memory"];
 const FULL: Schedule = { rounds: 11, roundMs: 100 };
 const BRIEF: Schedule = { rounds: 5, roundMs: 30 };
+const FOR_MANUAL: Schedule = { rounds: 11, roundMs: 50 };
 
 export const USAGE = `npm run bench -- [FILTER ...] [options]
 
@@ -17,16 +18,17 @@ A filter picks the heats whose name contains it:
 
   --only REGEXP   just the contestants that match
   --rounds N      timed rounds for each contestant (default ${FULL.rounds}; ${BRIEF.rounds} with --engines)
-  --time MS       the length of a round (default ${FULL.roundMs}; ${BRIEF.roundMs} with --engines, but for frames)
+  --time MS       the length of a round (default ${FULL.roundMs}; but for frames, ${BRIEF.roundMs} with --engines and ${FOR_MANUAL.roundMs} with --manual)
   --node PATH     another Node binary; with --engines, for the column that its version has
   --flag=FLAG     a flag for the contestants' Node, such as --flag=--cpu-prof
   --browser       Chromium instead of Node
   --firefox       Firefox instead of Node
   --bun [PATH]    Bun instead of Node; with --engines, the binary for its column
   --engines       the headline rows on five hosts, as one table
-  --hosts LIST    with --engines, some of ${HOST_IDS.join(",")}
+  --manual        as --engines, for every figure of the manual, in its own tables
+  --hosts LIST    with --engines or --manual, some of ${HOST_IDS.join(",")}
   --rival FILE    add the contestants of an ES module; may be repeated
-  --chart FILE    draw the traces as an SVG
+  --chart FILE    draw the traces as an SVG; with --manual, its first table
   --json          print JSON
 
 A Bun or Node that is neither given nor on PATH is installed from npm on first use.
@@ -52,6 +54,7 @@ const OPTIONS = {
   firefox: { type: "boolean" },
   bun: { type: "string" },
   engines: { type: "boolean" },
+  manual: { type: "boolean" },
   hosts: { type: "string" },
   rival: { type: "string", multiple: true },
   chart: { type: "string" },
@@ -63,7 +66,8 @@ export interface Options {
   readonly help?: boolean;
   readonly json?: boolean;
   readonly chart?: string;
-  /** The columns, with `--engines`. */
+  readonly manual?: boolean;
+  /** The columns, with `--engines` or `--manual`. */
   readonly engines?: HostId[];
   /** The one host otherwise, unless it is Node. */
   readonly host?: HostId;
@@ -97,7 +101,8 @@ export function parseOptions(args: string[]): Options {
     options: OPTIONS,
     allowPositionals: true,
   });
-  const usual = values.engines ? BRIEF : FULL;
+  const hasColumns = values.engines || values.manual;
+  const usual = values.manual ? FOR_MANUAL : values.engines ? BRIEF : FULL;
   const rounds = Number(values.rounds ?? usual.rounds);
   const roundMs = Number(values.time ?? usual.roundMs);
   if (!(Number.isInteger(rounds) && rounds > 0 && roundMs > 0))
@@ -107,16 +112,21 @@ export function parseOptions(args: string[]): Options {
 
   const browser = values.firefox ? "firefox" : values.browser ? "chromium" : undefined;
   const bun = values.bun === undefined ? undefined : "bun";
-  if (values.engines && (browser || values.chart))
-    throw new Error("--engines draws no chart, and picks its hosts with --hosts");
-  if (!values.engines && values.hosts !== undefined) throw new Error("--hosts needs --engines");
+  if (hasColumns && browser)
+    throw new Error("--engines and --manual pick their hosts with --hosts");
+  if (values.engines && values.chart) throw new Error("--engines draws no chart; --manual does");
+  if (values.manual && (values.engines || values.rival))
+    throw new Error("--manual has rows of its own, so it takes no --engines or --rival");
+  if (!hasColumns && values.hosts !== undefined)
+    throw new Error("--hosts needs --engines or --manual");
   if (browser && bun) throw new Error("for more than one host, use --engines");
 
   return {
     help: values.help,
     json: values.json,
     chart: userPathIfAny(values.chart),
-    engines: values.engines ? hostsIn(values.hosts) : undefined,
+    manual: values.manual,
+    engines: hasColumns ? hostsIn(values.hosts) : undefined,
     host: browser ?? bun,
     binaries: {
       node: userPathIfAny(values.node),

@@ -1,16 +1,13 @@
 import { formatNumber } from "@pool/demo/replay";
-import { type Growth, PASSES } from "./memory";
+import { type Growth, type MemoryUse, PASSES } from "./memory";
 import type { HeatResult, Row } from "./runner";
 import { table } from "./table";
-import type { MemoryShares } from "./targets";
 import { formatVerdict, type Verdict } from "./verdicts";
 
-export interface Report {
+export interface Report extends MemoryUse {
   readonly machine: string;
   readonly host: string;
   readonly heats: HeatResult[];
-  readonly memory: MemoryShares;
-  readonly growth: Record<string, Growth>;
   readonly targets: Verdict[];
 }
 

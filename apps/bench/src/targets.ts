@@ -1,6 +1,6 @@
 // What the project aims at, each as a ratio within one run. Every report takes its goals from here.
 import { collections, collectionsOf, lead, least, mean, most, over } from "./measures";
-import { type Growth, PASSES } from "./memory";
+import { type Growth, type MemoryUse, PASSES } from "./memory";
 import type { HeatResult, HostId } from "./runner";
 import {
   atLeast,
@@ -17,9 +17,6 @@ import { BARE, COLUMN_SCALES, FREEING_AFTERWARDS, UNCOMPILED_COLUMNS } from "./w
 import { RANGE_SCALES } from "./workloads/ranges";
 import { SCALES } from "./workloads/scaling";
 import { DATA_SCALES, PLAIN_COPY } from "./workloads/snapshots";
-
-/** The share in use of the smallest pool, for each trace. */
-export type MemoryShares = Record<string, number>;
 
 const WITH_LITTLE_ROOM = atMost(1.1, { node20: 1, firefox: 1.6 });
 
@@ -325,7 +322,7 @@ export const HEADLINES: readonly Target[] = TARGETS.filter(({ isHeadline }) => i
 export function verdictsOf(
   host: HostId,
   heats: HeatResult[],
-  memory: MemoryShares,
+  memory: MemoryUse["memory"],
   growth: Record<string, Growth> = {},
 ): Verdict[] {
   const sizes = Object.values(growth).map(({ size }) => size);
