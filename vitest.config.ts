@@ -3,38 +3,50 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
-export default defineConfig({
-  resolve: {
-    // Tests run on the source. Those that start a thread or a process use the built packages.
-    alias: [
-      { find: /^@pool\/(core|baal|block|chunked)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@pool\/core\/(\w+)$/, replacement: `${packages}/core/src/$1/index.ts` },
-    ],
-  },
-  test: {
-    testTimeout: 120_000,
-    projects: [
-      {
-        extends: true,
-        test: {
-          name: "all",
-          include: ["{packages,apps}/*/test/*.test.ts", "tests/*/*.test.ts"],
-          exclude: ["tests/{browser,hosts,install,mutation}/**"],
+export default defineConfig(({ mode }) => {
+  const isExhaustive = mode === "exhaustive";
+  return {
+    resolve: {
+      // Tests run on the source. Those that start a thread or a process use the built packages.
+      alias: [
+        { find: /^@pool\/(core|baal|block|chunked)$/, replacement: `${packages}/$1/src/index.ts` },
+        { find: /^@pool\/core\/(\w+)$/, replacement: `${packages}/core/src/$1/index.ts` },
+      ],
+    },
+    test: {
+      env: { TEST_EFFORT: isExhaustive ? "exhaustive" : "quick" },
+      exclude: [
+        "tests/{browser,hosts,install,node_modules}/**",
+        ...(isExhaustive ? [] : ["**/*.exhaustive.test.ts"]),
+      ],
+      testTimeout: 120_000,
+      maxWorkers: "100%",
+      // A new process for each file would cost more than the quick tests themselves.
+      isolate: isExhaustive,
+      restoreMocks: true,
+      unstubGlobals: true,
+      projects: [
+        {
+          extends: true,
+          test: {
+            name: "all",
+            include: ["{packages,apps}/*/test/*.test.ts", "tests/*/*.test.ts"],
+          },
         },
-      },
-      {
-        extends: true,
-        test: {
-          name: "no generated code",
-          include: [
-            "packages/block/test/*.test.ts",
-            "packages/*/test/{struct,pooled}.test.ts",
-            "tests/snapshots/*.test.ts",
-            "tests/structs/{gpu-layouts,alignment,assign}.test.ts",
-          ],
-          execArgv: ["--disallow-code-generation-from-strings"],
+        {
+          extends: true,
+          test: {
+            name: "no generated code",
+            include: [
+              "packages/block/test/*.test.ts",
+              "packages/*/test/{struct,pooled}.test.ts",
+              "tests/snapshots/*.test.ts",
+              "tests/structs/{gpu-layouts,alignment,assign}.test.ts",
+            ],
+            execArgv: ["--disallow-code-generation-from-strings"],
+          },
         },
-      },
-    ],
-  },
+      ],
+    },
+  };
 });

@@ -6,11 +6,14 @@ import { Mesh } from "three";
 import { describe, expect, test, vi } from "vitest";
 import { refusal } from "../support/errors";
 
-// PixiJS looks at the navigator as it loads, and Node 20 has none.
-vi.stubGlobal("navigator", { userAgent: "" });
-const { Sprite } = await import("pixi.js");
+async function importPixi() {
+  // PixiJS looks at the navigator as it loads, and Node 20 has none.
+  vi.stubGlobal("navigator", { userAgent: "" });
+  return await import("pixi.js");
+}
 
-test("sprites that were inserted from one source share nothing afterwards", () => {
+test("sprites that were inserted from one source share nothing afterwards", async () => {
+  const { Sprite } = await importPixi();
   const pool = new BlockAllocator({ create: () => new Sprite() });
   const source = new Sprite();
   for (const copy of [pool.insert(source), pool.insert(source)]) pool.dealloc(copy);
@@ -19,7 +22,8 @@ test("sprites that were inserted from one source share nothing afterwards", () =
   expect([a.x, b.x, source.x, new Set([a.uid, b.uid, source.uid]).size]).toEqual([5, 0, 0, 3]);
 });
 
-test("a destroyed sprite fails one alloc at most", () => {
+test("a destroyed sprite fails one alloc at most", async () => {
+  const { Sprite } = await importPixi();
   const init = (sprite, x) => sprite.position.set(x, 0);
   const pool = new BlockAllocator({ create: () => new Sprite(), init });
   const sprite = pool.alloc(1);

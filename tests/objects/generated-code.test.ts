@@ -2,21 +2,23 @@
 // be seen to run: here, on the stack of a callback that it calls.
 import { BlockAllocator, struct } from "@pool/block";
 import { pooled } from "@pool/chunked";
+import * as internal from "@pool/core/internal";
 import { beforeEach, describe, expect, test, vi } from "vitest";
+import * as generatedCode from "../../packages/core/src/generated-code";
 
-const compiler = vi.hoisted(() => ({ failures: [], damage: "" }));
-vi.mock("../../packages/core/src/generated-code", async (importOriginal) => {
-  const original = await importOriginal();
-  function compile(source, evaluate) {
-    const result = original.compile(source + compiler.damage, evaluate);
-    if (result === undefined) compiler.failures.push(source);
-    return result;
-  }
-  return { ...original, compile };
-});
+const compiler = { failures: [], damage: "" };
+const { compile } = generatedCode;
+
+function observedCompile(source, evaluate) {
+  const result = compile(source + compiler.damage, evaluate);
+  if (result === undefined) compiler.failures.push(source);
+  return result;
+}
 
 beforeEach(() => {
   Object.assign(compiler, { failures: [], damage: "" });
+  for (const module of [internal, generatedCode])
+    vi.spyOn(module, "compile").mockImplementation(observedCompile);
 });
 
 function framesOfStack() {
