@@ -5,7 +5,7 @@ test.each(Array.from({ length: TARGET_COUNT }, (_, seed) => seed))(
   "fuzz round %i finds no fault",
   (seed) => {
     // A quarter of the operations free something, so even a full pool has room that often.
-    const { operations, served } = fuzzRound(seed);
-    expect(served).toBeGreaterThan(operations / 10);
+    const { calls, served } = fuzzRound(seed);
+    expect(served).toBeGreaterThan(calls / 10);
   },
 );

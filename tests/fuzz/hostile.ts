@@ -1,5 +1,6 @@
 // What the model's own operations leave out: callbacks that throw, and a host that refuses.
 import assert from "node:assert/strict";
+import { expectSame } from "../model/compare";
 import { boom, explode } from "../support/errors";
 import { withHostRefusing } from "../support/host";
 
@@ -7,14 +8,15 @@ import { withHostRefusing } from "../support/host";
 function expectAllOrNothing(model, call, undo) {
   const before = model.pool.stats();
   let result = null;
+  model.calls++;
   try {
     result = call();
   } catch (error) {
     if (error !== boom && error.code !== "REENTRANT") throw error;
   }
   if (result !== null) return undo(result);
-  assert.deepEqual(model.pool.stats(), before);
-  for (const block of model.blocks) model.verify(block);
+  expectSame(model.pool.stats(), before);
+  model.verifyAll();
 }
 
 function allocateAndAdopt(model, size, around) {

@@ -1,23 +1,39 @@
-// npm run fuzz -- [--seconds N] [--seed N]
-import { randomInt } from "node:crypto";
-import { parseArgs } from "node:util";
-import { fuzzRound } from "./round";
+// npm run fuzz -- [--seconds N] [--calls N] [--seed N]
+import { readArguments, USAGE } from "./arguments";
+import { fuzzRound, TARGET_COUNT } from "./round";
+import { figure, Shares } from "./shares";
 
-const options = { seconds: { type: "string", default: "60" }, seed: { type: "string" } };
-const { values } = parseArgs({ options });
-const seconds = Number(values.seconds);
-const firstSeed = Number(values.seed ?? randomInt(2 ** 30));
-if (!(seconds >= 0 && Number.isInteger(firstSeed) && firstSeed >= 0)) {
-  console.error("usage: npm run fuzz -- [--seconds N] [--seed N], with numbers from 0");
-  process.exit(2);
+const SECONDS_BETWEEN_REPORTS = 60;
+
+function fuzz({ seconds, calls, seed: firstSeed }): void {
+  console.log(`Fuzzing from seed ${firstSeed}`);
+  const shares = new Shares();
+  const start = performance.now();
+  let [seed, elapsed, reported] = [firstSeed, 0, 0];
+  do {
+    // Stack traces are much of what a refusal or a watched call costs. A repeated round has them.
+    if (seed - firstSeed === TARGET_COUNT) Error.stackTraceLimit = 0;
+    const round = fuzzRound(seed++);
+    shares.add(round.name, round.calls);
+    elapsed = (performance.now() - start) / 1000;
+    if (elapsed - reported >= SECONDS_BETWEEN_REPORTS) {
+      console.log(`${figure(shares.calls)} calls, up to seed ${seed - 1}`);
+      reported = elapsed;
+    }
+  } while (elapsed < seconds && shares.calls < calls);
+  console.log(`\n${shares}\n`);
+  console.log(
+    `No fault in ${figure(shares.calls)} calls and ${figure(elapsed)} s (seeds ${firstSeed} to ${seed - 1})`,
+  );
 }
 
-console.log(`Fuzzing for ${seconds} s from seed ${firstSeed}`);
-const deadline = performance.now() + seconds * 1000;
-let seed = firstSeed;
-let operations = 0;
-do operations += fuzzRound(seed++).operations;
-while (performance.now() < deadline);
-console.log(
-  `No fault in ${operations.toLocaleString("en-US")} operations (seeds ${firstSeed} to ${seed - 1})`,
-);
+function argumentsOrExit() {
+  try {
+    return readArguments(process.argv.slice(2));
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+fuzz(argumentsOrExit());

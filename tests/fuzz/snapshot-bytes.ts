@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { crc32 } from "node:zlib";
 import { Snapshot } from "@pool/core/snapshot";
+import { asIs } from "../model/wrappers";
 
 const EDGES = [
   0,
@@ -63,8 +64,9 @@ function largestRequestIn(call: () => void): number {
   return largest;
 }
 
+/** Each `load` counts as a call, and so does each call that the program makes. */
 export function fuzzLoad(programFor, next) {
-  const open = programFor(next(), (pool) => pool);
+  const open = programFor(next(), asIs);
   const source = open(1);
   for (let left = 5 + (next() % 60); left > 0; left--)
     source.run(next() % 6, next() % 4096, next());
@@ -76,8 +78,8 @@ export function fuzzLoad(programFor, next) {
   const program = open(2);
   const snapshot = new Snapshot([program.pool]);
   let loaded = 0;
-  const operations = 400;
-  for (let left = operations; left > 0; left--) {
+  const loads = 400;
+  for (let left = loads; left > 0; left--) {
     let words = whole;
     for (let damages = 1 + (next() % 8 === 0); damages > 0 && words.length > 0; damages--) {
       const at = places[(next() % 5) >> 1]() % words.length;
@@ -105,6 +107,6 @@ export function fuzzLoad(programFor, next) {
     });
     assert.ok(largest <= MOST_BYTES, `${largest} bytes were asked for`);
   }
-  assert.ok(loaded > 0 && loaded < operations);
-  return { operations, served: operations };
+  assert.ok(loaded > 0 && loaded < loads);
+  return { calls: loads + source.calls + program.calls, served: loads };
 }

@@ -12,16 +12,16 @@ const PALETTES = [
 
 /**
  * Uses a pool while writing into freed memory. The pool may give CORRUPT, and is used on after it,
- * but must not hang, hand out a live block or change one. Returns the number of operations.
+ * but must not hang, hand out a live block or change one.
  */
-export function scribble(model, next): number {
+export function scribble(model, next): void {
   const { pool, subject, blocks } = model;
   const nextSize = PALETTES[next() % PALETTES.length];
   const anyOf = (items) => items[next() % items.length];
   /** The start of each freed block, and the bytes that it has held since. */
   const history = new Map();
   const snapshots = [];
-  const isLive = (at) => blocks.some(({ offset, bytes }) => at + 8 > offset && at < offset + bytes);
+  const isLive = (at) => model.layout.overlaps(at, at + 8);
   const freedPlaces = () => [...history.keys()].filter((at) => !isLive(at));
 
   function remember(at) {
@@ -35,6 +35,7 @@ export function scribble(model, next): number {
   function alloc() {
     const size = nextSize(next);
     const alignment = subject.aligns && next() % 8 === 0 ? 64 : undefined;
+    model.calls++;
     const offset = subject.alloc(size, alignment);
     if (offset === null) return;
     model.adopt(offset, subject.bytesFor(size), alignment ?? subject.alignment);
@@ -45,7 +46,7 @@ export function scribble(model, next): number {
     if (blocks.length === 0) return;
     const block = anyOf(blocks);
     model.verify(block);
-    pool.free(block.offset);
+    model.use().free(block.offset);
     model.drop(blocks.indexOf(block));
     remember(block.offset);
   }
@@ -54,12 +55,11 @@ export function scribble(model, next): number {
     if (blocks.length === 0 || !subject.realloc) return;
     const block = anyOf(blocks);
     const size = nextSize(next);
+    model.calls++;
     const offset = subject.realloc(block.offset, size);
     if (offset === null) return;
-    const bytes = subject.bytesFor(size);
     model.drop(blocks.indexOf(block));
-    model.verify({ ...block, offset, bytes: Math.min(bytes, block.bytes) });
-    model.adopt(offset, bytes, block.alignment);
+    model.followRealloc(block, offset, subject.bytesFor(size));
   }
 
   /** Merging the parked runs gives them links. */
@@ -87,11 +87,15 @@ export function scribble(model, next): number {
   }
 
   /** A refusal merges the parked runs too, but leaves the open run open. */
-  const overask = () => subject.realloc && subject.alloc(2 ** 24);
+  function overask() {
+    if (!subject.realloc) return;
+    model.calls++;
+    subject.alloc(2 ** 24);
+  }
 
   /** What it cuts off is no longer freed memory, and the map may come to lie there. */
   function trim() {
-    if (next() % 4 !== 0 || !pool.trim?.()) return;
+    if (next() % 4 !== 0 || !pool.trim || !model.use().trim()) return;
     const end = model.base + (pool.size ?? pool.stats().capacityBytes);
     for (const at of history.keys()) if (at >= end) history.delete(at);
     snapshots.length = 0;
@@ -99,16 +103,13 @@ export function scribble(model, next): number {
 
   const harm = anyOf([write, rewind]);
   const calls = [...Array(4).fill([alloc, free]).flat(), realloc, merge, overask, trim, harm];
-  const count = 300;
-  for (let left = count; left > 0; left--) {
+  for (let left = 300; left > 0; left--) {
     try {
       anyOf(calls)();
     } catch (error) {
       if (error.code !== "CORRUPT") throw error;
     }
   }
-  for (const block of blocks) model.verify(block);
-  model.rarely(0);
+  model.clear();
   pool.check();
-  return count;
 }

@@ -1,6 +1,6 @@
 // The model's own steps keep a heap full of short runs. Waves fill it and drain it, so that runs
 // are parked up to the bound, use up the sheets for notes, and share the stacks for long lengths.
-import { step } from "../model/subjects";
+import { step } from "../model/model";
 
 /** Each gives a source of lengths, in groups. */
 const PALETTES = [
@@ -13,8 +13,8 @@ const PALETTES = [
 /** Which block a wave frees next: the oldest, the newest or any. */
 const VICTIMS = [() => 0, (count) => count - 1, (count, next) => next() % count];
 
-/** Fills a heap and drains most of it. Returns the number of operations. */
-export function wave(model, next): number {
+/** Fills a heap and drains most of it. */
+export function wave(model, next): void {
   const { subject } = model;
   const nextLength = PALETTES[next() % PALETTES.length](next);
   const victim = VICTIMS[next() % VICTIMS.length];
@@ -22,19 +22,11 @@ export function wave(model, next): number {
   const stir = () => ++count % 16 === 0 && step(model, next(), next(), next());
 
   for (let left = 1 + (next() % 600); left > 0; left--) {
-    const bytes = subject.alignment * nextLength();
-    const offset = model.attempt(() => subject.alloc(bytes));
-    if (offset === null) {
-      model.expectNoRoom(bytes, subject.alignment);
-      break;
-    }
-    model.adopt(offset, bytes, subject.alignment);
-    model.served++;
+    if (!model.take(subject.alignment * nextLength())) break;
     stir();
   }
-  for (const kept = next() % 16; model.blocks.length > kept; stir()) {
-    model.free(victim(model.blocks.length, next));
+  for (const kept = next() % 16; model.live > kept; stir()) {
+    model.free(victim(model.live, next));
   }
   model.pool.check();
-  return count;
 }

@@ -1,13 +1,18 @@
 import assert from "node:assert/strict";
 import { boom, explode, lookalikes, refusal } from "../support/errors";
+import { expectSame } from "./compare";
+import { alignUp } from "./layout";
+import { Model } from "./model";
 
 const TYPES = [Uint8Array, Int16Array, Float32Array, Float64Array, BigUint64Array, Buffer];
 const PIECES = ["a", "pool", "é", "€", "😀", "\ud800", "\udc00", "\0", ""];
 const BAD_SIZES = [-1, 1.5, Number.NaN, Infinity, 2 ** 53, "8", 8n, null, undefined, {}];
-const alignUp = (offset, alignment) => Math.ceil(offset / alignment) * alignment;
+/** Contents are cut from this, each from another start. It has no zero. */
+const PATTERN = Uint8Array.from({ length: 255 + 900 }, (_, at) => 1 + (at % 255));
+const source = new Uint8Array(8 + 8 * 40);
 
 /** Drives an Arena beside plain lists of its allocations, its temporaries and its marks. */
-export class ArenaModel {
+export class ArenaModel extends Model {
   allocations = [];
   temporaries = [];
   marks = [];
@@ -17,18 +22,17 @@ export class ArenaModel {
   peak = 0;
   peakBytes = 0;
   stamps = 0;
-  served = 0;
   made = 0;
+  /** For each kind of temporary, the most that were live at once. */
   mostOut = [0, 0, 0];
-  readonly pool;
   readonly takers;
   readonly base: number;
   readonly end: number;
   top: number;
 
-  constructor(readonly subject) {
+  constructor(subject) {
+    super(subject);
     const { pool } = subject;
-    this.pool = pool;
     this.end = pool.region.byteOffset + pool.region.byteLength;
     this.top = this.base = this.end - pool.stats().capacityBytes;
     this.takers = [0, 1, 2].map((kind) => pool.temporaries(() => ({ kind, made: this.made++ })));
@@ -38,6 +42,12 @@ export class ArenaModel {
     ...["alloc", "alloc", "array", "copy", "utf8", "take", "take", "mark", "mark"],
     ...["release", "release", "scope", "misuse", "inspect", "rarely"],
   ];
+  static readonly flood = ["alloc", "alloc", "array", "copy", "utf8", "take", "mark", "mark"];
+  static readonly ebb = ["unwind", "unwind", "unwind", "scope"];
+
+  get live() {
+    return this.allocations.length + this.temporaries.length + this.marks.length;
+  }
 
   alloc(a: number, b: number) {
     const bytes = (a >> 2) % [2, 9, 70, 900][a & 3];
@@ -70,33 +80,35 @@ export class ArenaModel {
   copy(a: number, b: number) {
     const type = [...TYPES.slice(0, -1), DataView][b % TYPES.length];
     const length = a % 40;
-    const { buffer } = this.stamped(8 + length * (type.BYTES_PER_ELEMENT ?? 1));
-    this.place(new Uint8Array(buffer, 8), 8, () => this.pool.copy(new type(buffer, 8, length)));
+    const contents = this.stamped(length * (type.BYTES_PER_ELEMENT ?? 1));
+    source.set(contents, 8);
+    this.place(contents, 8, () => this.pool.copy(new type(source.buffer, 8, length)));
   }
 
   utf8(a: number, b: number) {
-    const pieces = Array.from(
-      { length: a % 12 },
-      (_, at) => PIECES[(b >> (2 * at)) % PIECES.length],
-    );
-    const text = pieces.join("");
-    this.place(new TextEncoder().encode(`${text}\0`), 1, () => this.pool.utf8(text), 1);
+    let text = "";
+    for (let at = 0; at < a % 12; at++) text += PIECES[(b >> (2 * at)) % PIECES.length];
+    this.place(Buffer.from(`${text}\0`), 1, () => this.pool.utf8(text), 1);
   }
 
   take(a: number) {
     const kind = a % this.takers.length;
+    this.calls++;
     const object = this.takers[kind]();
     assert.equal(object.kind, kind);
     assert.ok(!this.temporaries.includes(object), "a live temporary was handed out");
-    this.temporaries.push(Object.assign(object, { stamp: ++this.stamps }));
-    const out = this.temporaries.filter((each) => each.kind === kind).length;
+    // A live one may be written to, also under `watch`.
+    object.stamp = ++this.stamps;
+    this.temporaries.push(object);
+    let out = 0;
+    for (const each of this.temporaries) if (each.kind === kind) out++;
     this.mostOut[kind] = Math.max(this.mostOut[kind], out);
     const needed = this.mostOut.reduce((sum, count) => sum + count);
     assert.ok(this.made <= needed * (this.subject.isWatched ? 2 : 1), "an object was not reused");
   }
 
   mark() {
-    this.noteMark(this.pool.mark());
+    this.noteMark(this.use().mark());
   }
 
   release(a: number, b: number) {
@@ -104,8 +116,14 @@ export class ArenaModel {
     if (open === 0) return;
     const at = this.marks.length - 1 - (b & 3 ? 0 : a % open);
     this.verify();
-    this.pool.release(this.marks[at].mark);
+    this.use().release(this.marks[at].mark);
     this.rewind(at);
+  }
+
+  /** Without a mark, only `clear` frees anything. */
+  unwind(a: number, b: number) {
+    if (this.marks.length > 0) this.release(a, b);
+    else if (this.live > 0) this.clear();
   }
 
   /** Runs a few operations in a scope, which may then throw or return a promise. */
@@ -121,20 +139,21 @@ export class ArenaModel {
       this.verify();
       return [() => a, () => a, explode, () => Promise.resolve()][b % 4]();
     };
-    if (b % 4 === 2) assert.throws(() => this.pool.scope(run), boom);
-    else if (b % 4 === 3) refusal("UNSUPPORTED", () => this.pool.scope(run));
-    else assert.equal(this.pool.scope(run), a);
+    if (b % 4 === 2) assert.throws(() => this.use().scope(run), boom);
+    else if (b % 4 === 3) refusal("UNSUPPORTED", () => this.use().scope(run));
+    else assert.equal(this.use().scope(run), a);
     this.floor = floor;
     this.rewind(at);
   }
 
   misuse(a: number, b: number) {
-    const { pool } = this;
     const wrong = [...this.staleMarks, ...lookalikes(this.marks[0]?.mark ?? 8), this.top, null];
-    refusal("NOT_ALLOCATED", () => pool.release(wrong[a % wrong.length]));
-    refusal("INVALID_SIZE", () => pool.alloc(BAD_SIZES[b % BAD_SIZES.length]));
-    refusal("INVALID_SIZE", () => pool.array(Float32Array, BAD_SIZES[b % BAD_SIZES.length]));
-    refusal("INVALID_OPTION", () => pool.tryAlloc(8, [0, 3, -8, 0.5, "8", null, 2 ** 31][a % 7]));
+    const size = BAD_SIZES[b % BAD_SIZES.length];
+    const alignment = [0, 3, -8, 0.5, "8", null, 2 ** 31][a % 7];
+    this.expectRefusal("NOT_ALLOCATED", (pool) => pool.release(wrong[a % wrong.length]));
+    this.expectRefusal("INVALID_SIZE", (pool) => pool.alloc(size));
+    this.expectRefusal("INVALID_SIZE", (pool) => pool.array(Float32Array, size));
+    this.expectRefusal("INVALID_OPTION", (pool) => pool.tryAlloc(8, alignment));
     this.inspect(0);
   }
 
@@ -142,7 +161,7 @@ export class ArenaModel {
     if (a % 4 !== 0) return;
     this.pool.check();
     this.verify();
-    assert.deepEqual(this.pool.stats(), {
+    expectSame(this.pool.stats(), {
       live: this.allocations.length,
       peak: this.peak,
       usedBytes: this.top - this.base,
@@ -154,13 +173,17 @@ export class ArenaModel {
     });
     if (!this.subject.isWatched) return;
     const offsetsOf = (list) => list.map(({ offset }) => offset);
-    assert.deepEqual(offsetsOf(this.pool.leaks()), offsetsOf(this.allocations));
+    expectSame(offsetsOf(this.pool.leaks()), offsetsOf(this.allocations));
   }
 
   rarely(a: number) {
     if (a % 4 === 1) this.subject.disturb?.();
-    if (a % 4 !== 0) return;
-    this.pool.clear();
+    if (a % 4 === 0) this.clear();
+  }
+
+  clear() {
+    this.verify();
+    this.use().clear();
     this.marks.unshift({ top: this.base, allocations: 0, temporaries: 0 });
     this.rewind(0);
   }
@@ -168,9 +191,9 @@ export class ArenaModel {
   /** Gets the whole capacity back. */
   finish() {
     this.inspect(0);
-    this.rarely(0);
-    assert.equal(this.pool.alloc(this.end - this.base, 1), this.base);
-    assert.equal(this.pool.tryAlloc(1, 1), null);
+    this.clear();
+    assert.equal(this.use().alloc(this.end - this.base, 1), this.base);
+    assert.equal(this.use().tryAlloc(1, 1), null);
     this.subject.verifySurroundings?.();
   }
 
@@ -179,6 +202,7 @@ export class ArenaModel {
     const bytes = contents.length;
     const expected = alignUp(this.top, alignment);
     const { lastBytes } = this.pool;
+    this.calls++;
     if (bytes > 0 && expected + bytes > this.end) {
       refusal("OUT_OF_MEMORY", call);
       assert.equal(this.pool.lastBytes, lastBytes);
@@ -199,8 +223,8 @@ export class ArenaModel {
   }
 
   stamped(bytes: number) {
-    const stamp = ++this.stamps;
-    return Uint8Array.from({ length: bytes }, (_, at) => 1 + ((stamp + at) % 255));
+    const start = ++this.stamps % 255;
+    return PATTERN.subarray(start, start + bytes);
   }
 
   noteMark(mark) {
@@ -226,8 +250,8 @@ export class ArenaModel {
   verify() {
     const { u8 } = this.pool.region;
     for (const { offset, contents } of this.allocations) {
-      if (!contents.every((byte, at) => u8[offset + at] === byte))
-        assert.fail(`the bytes at ${offset} changed`);
+      for (let at = 0, { length } = contents; at < length; at++)
+        if (u8[offset + at] !== contents[at]) assert.fail(`the bytes at ${offset} changed`);
     }
   }
 }

@@ -1,10 +1,9 @@
 // Object pools whose objects or hooks are not plain.
 import { BlockAllocator } from "@pool/block";
 import { HookModel } from "./hook-model";
+import { ORDERS } from "./object-subjects";
 import { OwnerModel } from "./owner-model";
 import { shapes } from "./shapes";
-
-export const ORDERS = ["lowest", "recent", "dense"];
 
 /** Small, so that objects are used again soon. */
 function optionsFor(seed: number, order: string) {
@@ -12,7 +11,7 @@ function optionsFor(seed: number, order: string) {
   return { options: { blockSize, maxBlocks, order, seed }, maxObjects: blockSize * maxBlocks };
 }
 
-export function ownerModel(shape, seed: number, wrap) {
+function ownerModel(shape, seed: number, wrap) {
   const { options, maxObjects } = optionsFor(seed, ORDERS[(seed >> 6) % 3]);
   return new OwnerModel({
     shape,

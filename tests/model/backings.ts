@@ -1,6 +1,7 @@
 // Each kind of memory that a caller can give a pool, as a part of a model's subject.
 import assert from "node:assert/strict";
 import { Region } from "@pool/core";
+import { isFilledWith } from "./compare";
 
 const PAGE = 65536;
 const DIRT = 0xff;
@@ -23,8 +24,8 @@ function inBuffer(type, canLengthen: boolean) {
         bytes.fill(DIRT, length - Math.min(13, length - end));
       },
       verifySurroundings() {
-        const outside = [...bytes.subarray(0, byteOffset), ...bytes.subarray(end)];
-        assert.ok(outside.every((byte) => byte === DIRT));
+        assert.ok(isFilledWith(bytes, DIRT, 0, byteOffset));
+        assert.ok(isFilledWith(bytes, DIRT, end, bytes.length));
       },
     };
   };
@@ -59,10 +60,8 @@ export function inWasm({ shared, growable, maximum = 256 }) {
         claim(start, start + PAGE);
       },
       verifySurroundings() {
-        const bytes = Buffer.from(memory.buffer);
-        for (const [from, to] of foreign) {
-          assert.ok(bytes.subarray(from, to).equals(Buffer.alloc(to - from, DIRT)));
-        }
+        const bytes = new Uint8Array(memory.buffer);
+        for (const [from, to] of foreign) assert.ok(isFilledWith(bytes, DIRT, from, to));
       },
     };
   };

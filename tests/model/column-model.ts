@@ -1,162 +1,140 @@
 import assert from "node:assert/strict";
 import { refusal } from "../support/errors";
-
-/** Every way in which an item is cleared and moved: as doubles, words, lanes of words and bytes, and wide. */
-const TYPES = [
-  ...["u8", "i8", "u16", "i16", "u32", "i32", "f32", "f64", "u64", "i64", "bool"],
-  ...["vec2f", "vec3i", "vec4u", "mat2x2f", "mat3x3f", "mat4x4f"],
-  ...[
-    ["u8", 3],
-    ["u16", 2],
-    ["bool", 5],
-    ["f64", 3],
-    ["i64", 2],
-    ["f32", 40],
-    ["u8", 131],
-  ],
-];
-
-export function columnFieldsFor(seed: number) {
-  const typeAt = (index) => TYPES[((seed >> (2 * index)) + 7 * index) % TYPES.length];
-  const others = Array.from({ length: seed % 6 }, (_, index) => [`f${index}`, typeAt(index)]);
-  return Object.fromEntries([...others, ["key", seed & 64 ? "f32" : "f64"]]);
-}
-
-function lengthOf(type): number {
-  if (Array.isArray(type)) return type[1];
-  return type.startsWith("mat") ? type[3] * type[5] : type.startsWith("vec") ? Number(type[3]) : 1;
-}
-
-/** A scalar that uses all the bytes of its type. The `i64`s have the bits of a NaN. */
-function scalarOf(type, stamp: number) {
-  if (type === "bool") return stamp % 3 > 0;
-  if (type === "u64" || type === "i64") return BigInt(stamp) - 2n ** 51n - 2n ** 50n;
-  return Math.imul(stamp, 0x9e3779b1) / 4;
-}
+import { Field } from "./column-fields";
+import { expectSame } from "./compare";
+import { Model } from "./model";
+import { StaleHandles } from "./stale-handles";
 
 const KEYS = [0, -0, 1, -1, 0.5, Number.NaN, Infinity, -Infinity, 2 ** -140, 1 + 2 ** -40, -1e300];
 
-/** Drives a ColumnPool beside a plain array of its items, each of which has its own little arrays. */
-export class ColumnModel {
+/** Drives a ColumnPool beside a plain array of its items, each of which has cells for each field. */
+export class ColumnModel extends Model {
   items = [];
-  staleHandles = [];
+  readonly stale = new StaleHandles();
   peak = 0;
   stamps = 0;
-  served = 0;
-  readonly pool;
-  readonly names: string[];
+  readonly fields: Field[];
+  readonly zeros: unknown[][];
   capacity: number;
 
   /** `subject.maxCapacity` is one that the memory is sure to hold. */
-  constructor(readonly subject) {
-    this.pool = subject.pool;
-    this.names = Object.keys(subject.fields);
-    this.capacity = this.pool.capacity;
+  constructor(subject) {
+    super(subject);
+    const { columns, capacity } = this.pool;
+    this.fields = Object.entries(subject.fields).map(
+      ([name, type]) => new Field(name, type, columns[name].constructor),
+    );
+    this.zeros = this.fields.map((field) => field.cellsFor([]));
+    this.capacity = capacity;
   }
 
   static readonly operations = [
     ...["alloc", "alloc", "allocSlot", "allocSlot", "free", "free", "freeSlot"],
     ...["misuse", "inspect", "rarely"],
   ];
+  static readonly flood = ["alloc", "alloc", "allocSlot", "allocSlot", "widen"];
+  static readonly ebb = ["free", "freeSlot"];
+
+  get live() {
+    return this.items.length;
+  }
 
   /** Values for some fields and elements, and all cells as they must then be. */
   makeValues(choice: number) {
-    const { columns } = this.pool;
-    const [values, cells] = [{}, {}];
-    for (const [index, name] of this.names.entries()) {
-      const type = this.subject.fields[name];
-      const length = lengthOf(type);
-      cells[name] = new columns[name].constructor(length);
-      if ((choice >> (2 * index)) % 4 === 0) continue;
-      const isList = length > 1;
-      const count =
-        isList && !String(type).startsWith("mat") ? (choice >> 9) % (length + 1) : length;
-      const given = Array.from({ length: count }, () => scalarOf([type].flat()[0], ++this.stamps));
-      cells[name].set(given);
-      values[name] = isList ? given : given[0];
-    }
+    const values = {};
+    const cells = this.fields.map((field, index) => {
+      if ((choice >> (2 * index)) % 4 === 0) return this.zeros[index];
+      const scalars = field.scalarsFrom(this.stamps + 1, choice >> 9);
+      this.stamps += scalars.length;
+      values[field.name] = field.length > 1 ? scalars : scalars[0];
+      return field.cellsFor(scalars);
+    });
     return { values, cells };
   }
 
   alloc(a: number) {
     const { values, cells } = this.makeValues(a);
-    return this.adopt(this.pool.tryAlloc(values), cells);
+    return this.adopt(this.use().tryAlloc(values), cells);
   }
 
   allocSlot(a: number) {
-    const slot = this.pool.tryAllocSlot();
-    if (slot !== null) assert.equal(slot, this.items.length);
-    const item = this.adopt(
-      slot === null ? null : this.pool.handleAt(slot),
-      this.makeValues(0).cells,
-    );
+    const slot = this.use().tryAllocSlot();
+    if (slot !== null) assert.equal(slot, this.live);
+    const item = this.adopt(slot === null ? null : this.pool.handleAt(slot), this.zeros);
     if (!item) return;
+    const { columns } = this.pool;
     item.cells = this.makeValues(a).cells;
-    for (const name of this.names) this.cellsAt(name, slot).set(item.cells[name]);
+    this.fields.forEach(({ name, length }, index) => {
+      columns[name].set(item.cells[index], slot * length);
+    });
   }
 
   adopt(handle, cells) {
-    assert.equal(handle === null, this.items.length === this.capacity);
+    assert.equal(handle === null, this.live === this.capacity);
     if (handle === null) return undefined;
-    assert.ok(Number.isInteger(handle) && handle > 0 && handle < 2 ** 30);
-    assert.ok(!this.staleHandles.includes(handle), "a freed handle came round");
-    this.peak = Math.max(this.peak, this.items.push({ handle, cells }));
+    const item = { handle, cells };
+    this.stale.expectFresh(this.pool, handle);
+    this.peak = Math.max(this.peak, this.items.push(item));
     this.served++;
-    this.verify(this.items.length - 1);
-    for (const stale of this.staleHandles.slice(-8)) assert.equal(this.pool.owns(stale), false);
-    return this.items.at(-1);
+    this.verify(this.live - 1);
+    return item;
   }
 
   free(a: number) {
-    const slot = a % this.items.length;
-    this.pool.free(this.items[slot]?.handle);
-    this.vacate(slot);
+    if (this.live === 0) return this.pool.free(undefined);
+    this.vacate(a % this.live, (slot) => this.use().free(this.items[slot].handle));
   }
 
   freeSlot(a: number) {
-    const slot = a % this.items.length;
-    this.pool.freeSlot(this.items[slot] ? slot : null);
-    this.vacate(slot);
+    if (this.live === 0) return this.pool.freeSlot(null);
+    this.vacate(a % this.live, (slot) => this.use().freeSlot(slot));
   }
 
-  vacate(slot: number) {
-    if (!this.items[slot]) return;
-    this.staleHandles.push(this.items[slot].handle);
-    this.items[slot] = this.items.at(-1);
-    this.items.pop();
-    if (this.items[slot]) this.verify(slot);
-    assert.equal(this.pool.end, this.items.length);
+  vacate(slot: number, free: (slot: number) => void) {
+    const { items } = this;
+    this.verify(slot);
+    free(slot);
+    this.stale.add(items[slot].handle);
+    items[slot] = items[items.length - 1];
+    items.pop();
+    if (slot < items.length) this.verify(slot);
+    assert.equal(this.pool.end, items.length);
   }
 
   misuse(a: number, b: number) {
     const { pool, items } = this;
     const live = items[a % items.length]?.handle ?? 1;
-    const stale = this.staleHandles[a % this.staleHandles.length] ?? 0;
+    const stale = this.stale.pick(a);
     const handles = [stale, stale, 0, -1, -live, live + 0.5, live + 2 ** 32, `${live}`, Number.NaN];
-    refusal("NOT_ALLOCATED", () => pool[a % 2 ? "free" : "slotOf"](handles[b % handles.length]));
     const slots = [items.length, -1, 0.5, 2 ** 32, "0", 0n, Number.NaN];
-    refusal("NOT_ALLOCATED", () => pool[a % 2 ? "freeSlot" : "handleAt"](slots[b % slots.length]));
+    const [handle, slot] = [handles[b % handles.length], slots[b % slots.length]];
+    if (a % 2) {
+      this.expectRefusal("NOT_ALLOCATED", () => pool.free(handle));
+      this.expectRefusal("NOT_ALLOCATED", () => pool.freeSlot(slot));
+    } else {
+      refusal("NOT_ALLOCATED", () => pool.slotOf(handle));
+      refusal("NOT_ALLOCATED", () => pool.handleAt(slot));
+    }
     const wrong = [{ key: "1" }, { key: [1] }, { key: null }, { kye: 1 }][b % 4];
-    refusal("INVALID_OPTION", () => pool.alloc({ ...this.makeValues(a).values, ...wrong }));
-    refusal("INVALID_SIZE", () => pool.resize(items.length - 1));
+    const values = Object.assign(this.makeValues(a).values, wrong);
+    this.expectRefusal("INVALID_OPTION", () => pool.alloc(values));
+    this.expectRefusal("INVALID_SIZE", () => pool.resize(items.length - 1));
     if (items.length === 0) return;
-    const keys = items.map((_, slot) => -slot);
-    refusal("INVALID_OPTION", () => pool.sort(b % 2 ? keys.slice(1) : keys.with(-1, "1")));
+    const keys = items.map((_, at) => -at);
+    const wrongKeys = b % 2 ? keys.slice(1) : keys.with(-1, "1");
+    this.expectRefusal("INVALID_OPTION", () => pool.sort(wrongKeys));
   }
 
   inspect(a: number) {
     if (a % 8 !== 0) return;
-    const { pool, items, peak, capacity } = this;
-    assert.deepEqual(pool.stats(), { live: items.length, peak, capacity });
-    for (const name of this.names) {
-      const { length, byteOffset, byteLength } = pool.columns[name];
-      assert.deepEqual(
-        [length, byteOffset % 16],
-        [capacity * lengthOf(this.subject.fields[name]), 0],
-      );
+    const { pool, live, peak, capacity } = this;
+    expectSame(pool.stats(), { live, peak, capacity });
+    for (const field of this.fields) {
+      const { length, byteOffset, byteLength } = pool.columns[field.name];
+      expectSame([length, byteOffset % 16], [capacity * field.length, 0]);
       if (length > 0) this.subject.verifyOurs?.(byteOffset, byteOffset + byteLength);
     }
-    for (const slot of items.keys()) this.verify(slot);
+    this.verifyAll();
     pool.check();
   }
 
@@ -169,12 +147,18 @@ export class ColumnModel {
     // What a careless loop does past the end must not reach the next item.
     if (a % 8 === 4 && items.length < this.capacity) pool.columns.key[items.length] = 7;
     if (a % 128 !== 0) return;
-    pool.clear();
-    for (const { handle } of items.splice(0)) this.staleHandles.push(handle);
+    this.use().clear();
+    for (const { handle } of items.splice(0)) this.stale.add(handle);
+  }
+
+  /** The pool never grows by itself. */
+  widen() {
+    const wider = Math.min(2 * this.capacity + 1, this.subject.maxCapacity);
+    if (this.live === this.capacity && wider > this.capacity) this.resize(wider);
   }
 
   resize(capacity: number) {
-    this.pool.resize(capacity);
+    this.use().resize(capacity);
     this.capacity = capacity;
     this.inspect(0);
   }
@@ -191,8 +175,8 @@ export class ColumnModel {
     const keyOf = new Map(items.map((item, slot) => [item, descending ? -keys[slot] : keys[slot]]));
     const rankOf = (x, y) => (x < y ? -1 : x > y ? 1 : Number.isNaN(x) - Number.isNaN(y));
     items.sort((x, y) => rankOf(keyOf.get(x), keyOf.get(y)));
-    pool.sort(keys, { descending });
-    for (const slot of items.keys()) this.verify(slot);
+    this.use().sort(keys, { descending });
+    this.verifyAll();
   }
 
   finish() {
@@ -203,14 +187,17 @@ export class ColumnModel {
     this.subject.verifySurroundings?.();
   }
 
-  cellsAt(name: string, slot: number) {
-    const length = lengthOf(this.subject.fields[name]);
-    return this.pool.columns[name].subarray(slot * length, (slot + 1) * length);
+  verify(slot: number) {
+    const { pool, fields } = this;
+    const { columns } = pool;
+    const { handle, cells } = this.items[slot];
+    assert.equal(pool.slotOf(handle), slot);
+    assert.equal(pool.handleAt(slot), handle);
+    for (let index = 0; index < fields.length; index++)
+      fields[index].verify(columns[fields[index].name], slot, cells[index]);
   }
 
-  verify(slot: number) {
-    const { handle, cells } = this.items[slot];
-    assert.deepEqual([this.pool.slotOf(handle), this.pool.handleAt(slot)], [slot, handle]);
-    for (const name of this.names) assert.deepEqual(this.cellsAt(name, slot), cells[name]);
+  verifyAll() {
+    for (let slot = 0; slot < this.live; slot++) this.verify(slot);
   }
 }

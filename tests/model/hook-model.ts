@@ -1,23 +1,24 @@
 import assert from "node:assert/strict";
-import { boom, explode, refusal } from "../support/errors";
+import { boom, explode } from "../support/errors";
+import { expectSame } from "./compare";
+import { Model } from "./model";
 
 /**
  * Drives a BlockAllocator whose hooks free, allocate and throw, over objects that own each other in
  * trees and rings. `log` has all that the program saw, so that two runs can be compared.
  */
-export class HookModel {
+export class HookModel extends Model {
   /** Every allocation so far, by its serial number. */
   records = [];
   /** Those that are live, or in their `reset`. */
   live = [];
   log = [];
-  served = 0;
   /** While a `clear` runs and nothing was allocated in it, the allocations that have ended. */
   cleared = undefined;
-  pool;
 
   /** @param subject `open` makes the pool from `init` and `reset`. */
-  constructor(readonly subject) {
+  constructor(subject) {
+    super(subject);
     this.pool = subject.open(
       (object, record) => this.init(object, record),
       (object) => this.reset(this.records[object.serial]),
@@ -38,10 +39,10 @@ export class HookModel {
     if (!record) return;
     if (b % 8 === 0) return this.discard(record);
     const doomed = reachable(record);
-    if (this.attempt(() => this.pool.dealloc(record.object))) assert.equal(record.state, "freed");
+    if (this.attempt(() => this.use().dealloc(record.object))) assert.equal(record.state, "freed");
     // A reset that discards an object keeps it from freeing what it owns.
     if (record.state === "freed" && !doomed.some(({ onReset }) => onReset === "discard")) {
-      assert.deepEqual(this.live.filter((other) => doomed.includes(other)).map(serialOf), []);
+      expectSame(this.live.filter((other) => doomed.includes(other)).map(serialOf), []);
     }
   }
 
@@ -75,7 +76,7 @@ export class HookModel {
     if (a % 3 === 0) for (const object of this.pool) visit(object);
     else this.pool.forEach(visit);
     const missed = before.filter((record) => record.state === "live" && !seen.includes(record));
-    assert.deepEqual(missed.map(serialOf), []);
+    expectSame(missed.map(serialOf), []);
     this.log.push(seen.map(serialOf));
   }
 
@@ -85,26 +86,26 @@ export class HookModel {
     assert.equal(this.pool.get(record.handle), undefined);
     // Once its object has another owner, only the handle tells.
     if (this.live.some(({ object }) => object === record.object)) return;
-    refusal("NOT_ALLOCATED", () => this.pool.dealloc(record.object));
+    this.expectRefusal("NOT_ALLOCATED", (pool) => pool.dealloc(record.object));
   }
 
   inspect() {
     const { pool, live } = this;
     pool.check();
-    assert.deepEqual(Array.from(pool, serialOf).sort(ascending), live.map(serialOf));
+    expectSame(Array.from(pool, serialOf).sort(ascending), live.map(serialOf));
     assert.equal(pool.stats().live, live.length);
     for (const { object, handle } of live) assert.equal(pool.get(handle), object);
     this.log.push([pool.stats(), pool.end, live.map(({ object }) => pool.slotOf(object))]);
   }
 
   rarely(a: number) {
-    if (a % 8 === 1) this.log.push(this.pool.trim());
+    if (a % 8 === 1) this.log.push(this.use().trim());
     if (a % 8 !== 0) return;
     const before = this.live.slice();
     this.cleared = new Set();
-    const isDone = this.attempt(() => this.pool.clear());
+    const isDone = this.attempt(() => this.use().clear());
     this.cleared = undefined;
-    if (isDone) assert.deepEqual(before.filter(({ state }) => state !== "freed").map(serialOf), []);
+    if (isDone) expectSame(before.filter(({ state }) => state !== "freed").map(serialOf), []);
   }
 
   finish() {
@@ -119,7 +120,7 @@ export class HookModel {
     this.records.push(record);
     this.cleared = undefined;
     const isFull = this.live.length === this.subject.maxObjects;
-    assert.equal(this.pool.tryAlloc(record) === null, isFull);
+    assert.equal(this.use().tryAlloc(record) === null, isFull);
     return isFull ? undefined : record;
   }
 
@@ -132,8 +133,8 @@ export class HookModel {
     this.log.push(["init", record.serial, record.handle, this.pool.slotOf(object)]);
     try {
       if (record.onInit === "allocate") record.owned.push(this.spawn() ?? record);
-      if (record.onInit === "free") this.pool.dealloc(this.pick(record.victim).object);
-      if (record.onInit === "start again") this.spawn(0, this.pool.dealloc(object));
+      if (record.onInit === "free") this.use().dealloc(this.pick(record.victim).object);
+      if (record.onInit === "start again") this.spawn(0, this.use().dealloc(object));
       if (record.onInit === "throw" || record.onInit === "start again") explode();
     } catch (error) {
       this.end(record);
@@ -150,7 +151,7 @@ export class HookModel {
         if (other.state === "freed" && !this.cleared?.has(other)) continue;
         assert.equal(this.pool.owns(other.object), other.state !== "freed");
         if (record.onReset === "discard") this.discard(other);
-        else this.pool.dealloc(other.object);
+        else this.use().dealloc(other.object);
       }
       if (record.onReset === "allocate") this.spawn();
       if (record.onReset === "throw") explode(Object.assign(record, { onReset: 0 }));
@@ -162,7 +163,7 @@ export class HookModel {
   }
 
   discard(record) {
-    this.pool.discard(record.object);
+    this.use().discard(record.object);
     this.end(record);
   }
 

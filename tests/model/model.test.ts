@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ByteModel } from "./byte-model";
+import { step } from "./model";
 import { PagedModel } from "./paged-model";
 import { rollbackSubjects } from "./rollback-subjects";
 import {
@@ -8,7 +9,6 @@ import {
   borrowingSubjects,
   observedSubjects,
   pagedSubjects,
-  step,
   subjects,
 } from "./subjects";
 

@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
-import { boom, refusal } from "../support/errors";
+import { boom } from "../support/errors";
+import { expectSame } from "./compare";
+import { Model } from "./model";
 
 /** The value that makes the `init` of every subject throw. */
 export const POISON = -1;
 
 /** Drives a BlockAllocator beside a plain array of its slots. */
-export class ObjectModel {
+export class ObjectModel extends Model {
+  /** Up to the last live one. */
   slots = [];
-  /** The slots that were freed and not taken since, the latest last. */
+  /** In the order "recent", the slots that were freed and not taken since, the latest last. */
   freed = [];
   staleHandles = [];
   handles = new Set();
@@ -16,17 +19,13 @@ export class ObjectModel {
   live = 0;
   peak = 0;
   stamps = 0;
-  served = 0;
-  readonly pool;
-
-  constructor(readonly subject) {
-    this.pool = subject.pool;
-  }
 
   static readonly operations = [
     ...["alloc", "alloc", "alloc", "insert", "free", "free", "free"],
     ...["misuse", "inspect", "rarely"],
   ];
+  static readonly flood = ["alloc", "alloc", "alloc", "insert"];
+  static readonly ebb = ["freeNear"];
 
   alloc() {
     return this.adopt((value) => this.subject.alloc(value));
@@ -37,25 +36,34 @@ export class ObjectModel {
   }
 
   free(a: number, b = 1) {
-    const slot = a % this.slots.length;
+    const slot = a % (this.slots.length || 1);
     const entry = this.slots[slot];
     if (!entry) return this.pool.dealloc(undefined);
     this.verify(slot);
-    this.pool[b % 8 === 0 ? "discard" : "dealloc"](entry.object);
+    this.use()[b % 8 === 0 ? "discard" : "dealloc"](entry.object);
     this.vacate(slot);
     if (this.slots[slot]) this.verify(slot);
     this.verifyEnd();
     assert.equal(this.pool.get(entry.handle), undefined);
     assert.equal(this.pool.owns(entry.object), false);
     this.staleHandles[a % 8] = entry.handle;
-    if (a % 16 === 0) refusal("NOT_ALLOCATED", () => this.pool.dealloc(entry.object));
+    if (a % 16 === 0) this.expectRefusal("NOT_ALLOCATED", (pool) => pool.dealloc(entry.object));
+  }
+
+  /** Frees the first live object from a slot on, so that a sparse pool empties too. */
+  freeNear(a: number, b: number) {
+    const { slots } = this;
+    let slot = a % (slots.length || 1);
+    while (slot < slots.length && !slots[slot]) slot++;
+    this.free(slot, b);
   }
 
   misuse(a: number, b: number) {
     const object = this.slots[a % this.slots.length]?.object ?? {};
     const wrong = [{ ...object }, Object.create(object), 0, "x", a];
-    refusal("NOT_ALLOCATED", () => this.pool.dealloc(wrong[b % wrong.length]));
+    this.expectRefusal("NOT_ALLOCATED", (pool) => pool.dealloc(wrong[b % wrong.length]));
     if (this.live < this.subject.maxObjects) {
+      this.calls++;
       assert.throws(() => this.subject.alloc(POISON), boom);
     }
   }
@@ -67,14 +75,14 @@ export class ObjectModel {
     this.pool.forEach((object) => {
       visited.push(object.value);
     });
-    assert.deepEqual(visited, expected);
-    assert.deepEqual(
+    expectSame(visited, expected);
+    expectSame(
       [...this.pool].map(({ value }) => value),
       expected,
     );
     const { live, peak } = this.pool.stats();
-    assert.deepEqual({ live, peak }, { live: expected.length, peak: this.peak });
-    for (const [slot, entry] of this.slots.entries()) if (entry) this.verify(slot);
+    expectSame({ live, peak }, { live: expected.length, peak: this.peak });
+    for (let slot = 0; slot < this.slots.length; slot++) if (this.slots[slot]) this.verify(slot);
     this.verifyEnd();
     this.pool.check();
   }
@@ -85,7 +93,7 @@ export class ObjectModel {
     if (a % 8 === 3 && this.subject.order === "dense") this.sort(b);
     if (a % 8 === 4) this.trim(a & 8 ? b : 0);
     if (a % 64 !== 0) return;
-    this.pool.clear();
+    this.use().clear();
     this.staleHandles = this.slots.slice(0, 8).map((entry) => entry?.handle);
     for (let slot = 0; slot < this.slots.length; slot++) while (this.slots[slot]) this.vacate(slot);
   }
@@ -97,9 +105,9 @@ export class ObjectModel {
     for (let slot = slots.length - 1, last = slot - (a % 200); slot > last && slot >= 0; slot--)
       this.free(subject.order === "dense" ? (a + slot) % slots.length : slot);
     const before = pool.stats().capacity;
-    const end = slots.findLastIndex(Boolean) + 1;
+    const end = slots.length;
     const after = region ? before : Math.ceil((end || 1) / blockSize) * blockSize;
-    assert.deepEqual([pool.trim(), pool.stats().capacity], [before - after, after]);
+    expectSame([this.use().trim(), pool.stats().capacity], [before - after, after]);
     if (!region && before > blockSize) {
       this.freed = this.freed.filter((slot) => slot < end);
       this.isTrimmed = true;
@@ -110,7 +118,7 @@ export class ObjectModel {
   sort(a: number) {
     const keyOf = ({ value }) => (value * a) % 7;
     const compare = (x, y) => keyOf(x) - keyOf(y);
-    this.pool.sort(compare);
+    this.use().sort(compare);
     this.slots.sort(compare);
     this.inspect(0);
   }
@@ -123,8 +131,7 @@ export class ObjectModel {
       visits.set(value, (visits.get(value) ?? 0) + 1);
       if ((a + value) % 3 === 0) this.free(a + 7 * value, value);
     });
-    for (const entry of before)
-      if (this.slots.includes(entry)) assert.equal(visits.get(entry.value), 1);
+    for (const { value, isLive } of before) if (isLive) assert.equal(visits.get(value), 1);
   }
 
   finish() {
@@ -136,19 +143,23 @@ export class ObjectModel {
   }
 
   nextSlot() {
-    if (this.freed.length === 0) return this.live;
-    return this.subject.order === "recent" ? this.freed.at(-1) : Math.min(...this.freed);
+    const { slots, freed, live, subject } = this;
+    if (subject.order === "recent") return freed.at(-1) ?? live;
+    return live === slots.length ? live : slots.indexOf(undefined);
   }
 
   vacate(slot: number) {
+    const { slots, subject } = this;
+    slots[slot].isLive = false;
     this.live--;
-    if (this.subject.order === "dense") {
-      this.slots[slot] = this.slots[this.live];
-      this.slots.pop();
-    } else {
-      this.slots[slot] = undefined;
-      this.freed.push(slot);
+    if (subject.order === "dense") {
+      slots[slot] = slots[this.live];
+      slots.pop();
+      return;
     }
+    slots[slot] = undefined;
+    while (slots.length > 0 && !slots[slots.length - 1]) slots.pop();
+    if (subject.order === "recent") this.freed.push(slot);
   }
 
   verify(slot: number) {
@@ -162,25 +173,28 @@ export class ObjectModel {
   }
 
   verifyEnd() {
-    assert.equal(this.pool.end, this.slots.findLastIndex(Boolean) + 1);
+    assert.equal(this.pool.end, this.slots.length);
   }
 
   adopt(make) {
+    const { pool, subject, slots, freed } = this;
     const value = ++this.stamps % 2 ** 24;
-    let slot = this.nextSlot();
+    const expected = this.nextSlot();
+    this.calls++;
     const object = make(value);
-    assert.equal(object === null, slot === this.subject.maxObjects);
+    assert.equal(object === null, expected === subject.maxObjects);
     if (object === null) return null;
-    const isOpen = this.isTrimmed && this.subject.order === "recent";
-    if (isOpen && this.freed.includes(this.pool.slotOf(object))) slot = this.pool.slotOf(object);
-    assert.equal(this.pool.slotOf(object), slot);
-    assert.ok(!this.handles.has(this.pool.handleOf(object)), "a handle came round");
-    this.handles.add(this.pool.handleOf(object));
-    const verifyBytes = this.subject.follow?.(object, value);
-    this.slots[slot] = { object, value, handle: this.pool.handleOf(object), verifyBytes };
-    this.freed = this.freed.filter((other) => other !== slot);
+    const [slot, handle] = [pool.slotOf(object), pool.handleOf(object)];
+    const freedAt = freed.lastIndexOf(slot);
+    if (!this.isTrimmed || freedAt < 0) assert.equal(slot, expected);
+    if (freedAt >= 0) freed.splice(freedAt, 1);
+    assert.ok(!this.handles.has(handle), "a handle came round");
+    this.handles.add(handle);
+    const verifyBytes = subject.follow?.(object, value);
+    while (slots.length < slot) slots.push(undefined);
+    slots[slot] = { object, value, handle, verifyBytes, isLive: true };
     this.verifyEnd();
-    for (const handle of this.staleHandles) assert.equal(this.pool.get(handle), undefined);
+    for (const stale of this.staleHandles) assert.equal(pool.get(stale), undefined);
     this.peak = Math.max(this.peak, ++this.live);
     this.served++;
     return object;

@@ -1,18 +1,18 @@
 import assert from "node:assert/strict";
+import { expectSame } from "./compare";
+import { Model } from "./model";
 
 /** Drives a BlockAllocator of awkward objects, and looks for one owner's data in the hands of the next. */
-export class OwnerModel {
+export class OwnerModel extends Model {
   held = [];
   /** What `insert` was given, which no later owner may see. */
   inserted = new Set();
   tokens = 0;
-  served = 0;
-  readonly pool;
   readonly shape;
 
   /** @param subject `shape` is one of shapes.ts. */
-  constructor(readonly subject) {
-    this.pool = subject.pool;
+  constructor(subject) {
+    super(subject);
     this.shape = subject.shape;
   }
 
@@ -24,26 +24,27 @@ export class OwnerModel {
   insert() {
     const token = this.nextToken();
     this.inserted.add(token);
-    const object = this.hold(this.pool.tryInsert(this.shape.valueWith(token)));
-    if (object) assert.deepEqual(this.shape.tokensIn(object), [token]);
+    const object = this.hold(this.use().tryInsert(this.shape.valueWith(token)));
+    if (object) expectSame(this.shape.tokensIn(object), [token]);
   }
 
   insertNothing() {
-    const object = this.hold(this.pool.tryInsert(this.shape.emptyValue?.() ?? {}));
-    if (object) assert.deepEqual(this.shape.tokensIn(object), []);
+    const object = this.hold(this.use().tryInsert(this.shape.emptyValue?.() ?? {}));
+    if (object) expectSame(this.shape.tokensIn(object), []);
   }
 
   /** The object is as its last owner left it, less what `insert` brought. */
   alloc() {
-    const object = this.hold(this.pool.tryAlloc());
+    const object = this.hold(this.use().tryAlloc());
     if (!object || this.shape.copiesItself) return;
     const leaked = this.shape.tokensIn(object).filter((token) => this.inserted.has(token));
-    assert.deepEqual(leaked, []);
+    expectSame(leaked, []);
   }
 
   free(a: number, b: number) {
     const [entry] = this.held.splice(a % (this.held.length || 1), 1);
-    this.pool[b % 16 === 0 ? "discard" : "dealloc"](entry?.object);
+    const pool = entry ? this.use() : this.pool;
+    pool[b % 16 === 0 ? "discard" : "dealloc"](entry?.object);
     this.verify();
   }
 
@@ -67,13 +68,13 @@ export class OwnerModel {
   }
 
   trim() {
-    this.pool.trim();
+    this.use().trim();
     this.verify();
   }
 
   finish() {
     this.verify();
-    this.pool.clear();
+    this.use().clear();
     this.held = [];
     for (let count = 0; count < this.subject.maxObjects; count++) this.alloc();
     this.inspect();
@@ -81,7 +82,7 @@ export class OwnerModel {
 
   verify() {
     for (const { object, tokens } of this.held) {
-      assert.deepEqual(this.shape.tokensIn(object), tokens);
+      expectSame(this.shape.tokensIn(object), tokens);
       this.shape.verifyPlace?.(this.pool, object);
     }
   }

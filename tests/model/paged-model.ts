@@ -4,13 +4,16 @@ import { LONGEST, PAGE } from "../../packages/baal/src/engine/page-state";
 import { hurryPages, runsOf } from "../support/insides";
 import { ByteModel } from "./byte-model";
 
-/** More would make the model slow. */
+/** A burst stops here, so that the pool is not always full. */
 const MOST_BLOCKS = 700;
 
 /** The model of a pool that is large enough for pages. It fills and drains them, and leaves them little room. */
 export class PagedModel extends ByteModel {
   /** The pages that were made and dissolved, so that a test can tell that they were reached. */
   static readonly reached = { add: 0, dissolve: 0 };
+  /** The groups that may lie idle when the pool expands. Any number, outside `attempt`. */
+  mayIdle = Infinity;
+  readonly engine;
 
   constructor(subject, seed: number) {
     const { pool, alloc } = subject;
@@ -34,6 +37,13 @@ export class PagedModel extends ByteModel {
       },
       placeInPage: (offset) => grid.stride * engine.pages.lengthAt(grid.uncheckedIndexOf(offset)),
     });
+    this.engine = engine;
+    const { setCapacity } = engine;
+    engine.setCapacity = (capacity) => {
+      if (capacity > engine.capacity)
+        assert.ok(engine.idle <= this.mayIdle, "it expanded too soon");
+      setCapacity.call(engine, capacity);
+    };
   }
 
   static override readonly operations = [...ByteModel.operations, "inBulk"];
@@ -47,14 +57,14 @@ export class PagedModel extends ByteModel {
   /** Up to two pages' worth of one length. */
   burst(a: number, b: number) {
     const groups = 1 + (a % [3, LONGEST + 2][b & 1]);
-    let left = Math.min((b >> 1) % ((2 * PAGE) / groups), MOST_BLOCKS - this.blocks.length);
+    let left = Math.min((b >> 1) % ((2 * PAGE) / groups), MOST_BLOCKS - this.live);
     while (left-- > 0 && this.allocGroups(groups));
   }
 
   /** Frees blocks that were allocated one after the other. */
   drain(a: number, b: number) {
-    const first = a % (this.blocks.length + 1);
-    for (let left = b % 300; left > 0 && first < this.blocks.length; left--) this.free(first);
+    const first = a % (this.live + 1);
+    for (let left = b % 300; left > 0 && first < this.live; left--) this.free(first);
   }
 
   /** Takes the longest free range, or all but a few pages of it. */
@@ -65,28 +75,15 @@ export class PagedModel extends ByteModel {
   }
 
   allocGroups(groups: number): boolean {
-    const { subject } = this;
-    const size = groups * subject.sizeOfGroup;
-    const offset = this.attempt(() => subject.alloc(size));
-    if (offset === null) this.expectNoRoom(subject.bytesFor(size), subject.alignment);
-    else this.adopt(offset, subject.bytesFor(size), subject.alignment);
-    return offset !== null;
+    return this.take(groups * this.subject.sizeOfGroup);
   }
 
   /** A pool expands with an eighth of it idle at most, and with none while it is small. */
   override attempt(call) {
-    const { engine } = runsOf(this.pool);
-    const size = engine.capacity - engine.fenced;
-    const offset = super.attempt(() => {
-      const { setCapacity } = Object.getPrototypeOf(engine);
-      engine.setCapacity = (capacity) => {
-        const mayIdle = size < LARGE_POOL ? 0 : size / 8;
-        if (capacity > engine.capacity) assert.ok(engine.idle <= mayIdle, "it expanded too soon");
-        setCapacity.call(engine, capacity);
-      };
-      return call();
-    });
-    delete engine.setCapacity;
+    const size = this.engine.capacity - this.engine.fenced;
+    this.mayIdle = size < LARGE_POOL ? 0 : size / 8;
+    const offset = super.attempt(call);
+    this.mayIdle = Infinity;
     return offset;
   }
 }

@@ -1,25 +1,30 @@
 import assert from "node:assert/strict";
 import { boom, explode, refusal } from "../support/errors";
+import { expectSame } from "./compare";
+import { alignUp, Layout } from "./layout";
+import { Model } from "./model";
+import { StaleHandles } from "./stale-handles";
 
 const ALIGNMENTS = [1, 1, 1, 1, 2, 3, 4, 12, 64, 256];
-const alignUp = (offset, alignment) => Math.ceil(offset / alignment) * alignment;
+const LENGTH_BOUNDS = [8, 70, 600];
 
 /** Drives a RangeAllocator beside a plain list of its live ranges, in order. */
-export class RangeModel {
-  ranges = [];
-  staleHandles = [];
+export class RangeModel extends Model {
+  readonly layout = new Layout();
+  readonly ranges = this.layout.spans;
+  readonly stale = new StaleHandles();
   peak = 0;
   peakUsed = 0;
-  served = 0;
-  readonly pool;
+  /** Then the listener throws. */
+  isHostile = false;
   size: number;
 
-  /** `subject.scale` multiplies the lengths, so that offsets can pass 2^31. */
-  constructor(readonly subject) {
-    this.pool = subject.pool;
+  /** `subject.unit` multiplies the lengths, so that offsets can pass 2^31. */
+  constructor(subject) {
+    super(subject);
     this.size = this.pool.size;
     this.pool.onResize((size, previous) => {
-      assert.deepEqual([this.pool.size, previous], [size, this.size]);
+      expectSame([this.pool.size, previous], [size, this.size]);
       if (this.isHostile) explode();
       this.size = size;
     });
@@ -29,64 +34,59 @@ export class RangeModel {
     ...["alloc", "alloc", "alloc", "alloc", "free", "free", "free"],
     ...["replace", "misuse", "inspect", "rarely"],
   ];
+  static readonly flood = ["alloc", "alloc", "alloc", "alloc", "replace"];
+  static readonly ebb = ["free"];
+
+  get live() {
+    return this.ranges.length;
+  }
 
   get end() {
-    const last = this.ranges.at(-1);
-    return last ? last.offset + last.length : 0;
+    return this.layout.end;
   }
 
   /** The free spaces, with the one at the end. */
   gaps() {
-    let from = 0;
-    return [...this.ranges, { offset: this.size, length: 0 }].flatMap(({ offset, length }) => {
-      const gap = { offset: from, length: offset - from, handle: null };
-      assert.ok(gap.length >= 0, "ranges overlap, or pass the size");
-      from = offset + length;
-      return gap.length > 0 ? gap : [];
-    });
+    assert.ok(this.end <= this.size, "a range passes the size");
+    const gaps = this.layout.gapsIn([0, this.size]);
+    return gaps.map(([offset, end]) => ({ offset, length: end - offset, handle: null }));
   }
 
   alloc(a: number, b: number) {
-    const length = (1 + (a % [8, 70, 600][b % 3])) * this.subject.scale;
+    const length = (1 + (a % LENGTH_BOUNDS[b % 3])) * this.subject.unit;
     this.take(length, ALIGNMENTS[(b >> 2) % ALIGNMENTS.length]);
   }
 
   take(length: number, alignment: number) {
-    const { size, subject } = this;
-    const holds = (gap) => alignUp(gap.offset, alignment) + length <= gap.offset + gap.length;
-    const fits = this.gaps().some(holds);
-    const needed = alignUp(this.end, alignment) + length;
-    const handle = this.pool.tryAlloc(length, alignment);
-    assert.equal(handle !== null, fits || (subject.expandable && needed <= subject.maxSize));
-    if (fits || handle === null) assert.equal(this.size, size);
-    else assert.ok(this.size >= Math.min(1.5 * size, subject.maxSize));
+    const { size, subject, layout } = this;
+    const canExpand =
+      subject.expandable && alignUp(this.end, alignment) + length <= subject.maxSize;
+    const handle = this.use().tryAlloc(length, alignment);
+    const hasGrown = this.size !== size;
+    // Otherwise the new range itself shows that there was room.
+    if (handle === null || hasGrown) {
+      assert.ok(!layout.hasRoomIn([0, size], length, alignment), "it would have fit");
+      expectSame([handle !== null, hasGrown], [canExpand, canExpand]);
+    }
+    if (hasGrown) assert.ok(this.size >= Math.min(1.5 * size, subject.maxSize));
     if (handle === null) return;
-    assert.ok(Number.isInteger(handle) && handle > 0 && handle < 2 ** 30);
     const range = { offset: this.pool.offsetOf(handle), length, handle, alignment };
-    this.ranges.splice(
-      this.ranges.findLastIndex(({ offset }) => offset <= range.offset) + 1,
-      0,
-      range,
-    );
+    layout.add(range);
+    assert.ok(range.offset >= 0 && this.end <= this.size, "a range lies outside the size");
     this.verify(range);
-    this.gaps();
-    this.peak = Math.max(this.peak, this.ranges.length);
-    this.peakUsed = Math.max(this.peakUsed, this.used);
+    this.stale.expectFresh(this.pool, handle);
+    this.peak = Math.max(this.peak, this.live);
+    this.peakUsed = Math.max(this.peakUsed, layout.used);
     this.served++;
-    assert.ok(!this.staleHandles.includes(handle), "a freed handle came round");
-    for (const stale of this.staleHandles.slice(-8)) assert.equal(this.pool.owns(stale), false);
-  }
-
-  get used() {
-    return this.ranges.reduce((sum, { length }) => sum + length, 0);
   }
 
   free(a: number) {
-    const [range] = this.ranges.splice(a % (this.ranges.length || 1), 1);
-    if (!range) return this.pool.free(a % 2 ? null : undefined);
+    if (this.live === 0) return this.pool.free(a % 2 ? null : undefined);
+    const range = this.ranges[a % this.live];
+    this.layout.remove(range);
     this.verify(range);
-    this.pool.free(range.handle);
-    this.staleHandles.push(range.handle);
+    this.use().free(range.handle);
+    this.stale.add(range.handle);
     return range;
   }
 
@@ -98,7 +98,7 @@ export class RangeModel {
 
   misuse(a: number, b: number) {
     const live = this.ranges[a % this.ranges.length]?.handle ?? 1;
-    const stale = this.staleHandles[a % this.staleHandles.length] ?? 0;
+    const stale = this.stale.pick(a);
     const wrong = [
       stale,
       stale,
@@ -111,7 +111,8 @@ export class RangeModel {
       Number.NaN,
     ];
     const call = ["free", "offsetOf", "lengthOf"][a % 3];
-    refusal("NOT_ALLOCATED", () => this.pool[call](wrong[b % wrong.length]));
+    const pool = call === "free" ? this.use() : this.pool;
+    refusal("NOT_ALLOCATED", () => pool[call](wrong[b % wrong.length]));
   }
 
   inspect(a: number) {
@@ -121,15 +122,15 @@ export class RangeModel {
     const looks = [
       () => assert.equal(this.pool.end, this.end),
       () =>
-        assert.deepEqual(
+        expectSame(
           [...this.pool.ranges()],
           [...live, ...gaps].sort((x, y) => x.offset - y.offset),
         ),
       () =>
-        assert.deepEqual(this.pool.stats(), {
+        expectSame(this.pool.stats(), {
           live: live.length,
           peak: this.peak,
-          used: this.used,
+          used: this.layout.used,
           peakUsed: this.peakUsed,
           size: this.size,
           largestFree: Math.max(0, ...gaps.map(({ length }) => length)),
@@ -141,24 +142,26 @@ export class RangeModel {
   }
 
   rarely(a: number, b: number) {
-    const { pool, subject } = this;
-    if (a % 4 === 1) this.compact(b % 4 === 0 ? undefined : (1 + (b % 900)) * subject.scale);
-    if (a % 16 === 2) pool.resize(Math.min(this.end + (b % 3000) * subject.scale, subject.maxSize));
+    const { subject } = this;
+    if (a % 4 === 1) this.compact(b % 4 === 0 ? undefined : (1 + (b % 900)) * subject.unit);
+    if (a % 16 === 2)
+      this.use().resize(Math.min(this.end + (b % 3000) * subject.unit, subject.maxSize));
     if (a % 16 === 4) this.failingCallbacks();
     if (a % 128 !== 0) return;
-    pool.clear();
-    for (const { handle } of this.ranges.splice(0)) this.staleHandles.push(handle);
+    this.use().clear();
+    for (const { handle } of this.ranges) this.stale.add(handle);
+    this.layout.clear();
   }
 
   failingCallbacks() {
-    const { pool, size, subject } = this;
+    const { size, subject } = this;
     this.isHostile = true;
-    if (size < subject.maxSize) assert.throws(() => pool.resize(size + 1), boom);
+    if (size < subject.maxSize) assert.throws(() => this.use().resize(size + 1), boom);
     if (subject.expandable && this.end + size < subject.maxSize)
-      assert.throws(() => pool.alloc(size + 1), boom);
+      assert.throws(() => this.use().alloc(size + 1), boom);
     this.isHostile = false;
-    if (this.isCompact) assert.equal(pool.compact(explode), 0);
-    else assert.throws(() => pool.compact(explode), boom);
+    if (this.isCompact) assert.equal(this.use().compact(explode), 0);
+    else assert.throws(() => this.use().compact(explode), boom);
     this.inspect(0);
   }
 
@@ -178,16 +181,13 @@ export class RangeModel {
     const onMove = (handle, from, to, length) => {
       assert.ok(!(sum >= maxLength), "it went on past maxLength");
       assert.ok(!handles.has(handle), "a range moved twice");
-      const range = this.ranges.find((each) => each.handle === handle);
-      assert.deepEqual([from, length], [range.offset, range.length]);
-      assert.ok(to < from);
-      range.offset = to;
+      const range = this.layout.slide(from, to);
+      expectSame([handle, length], [range.handle, range.length]);
       this.verify(range);
-      this.gaps();
       handles.add(handle);
       sum += length;
     };
-    assert.equal(this.pool.compact(onMove, { maxLength }), sum);
+    assert.equal(this.use().compact(onMove, { maxLength }), sum);
     assert.equal(sum === 0, wasCompact);
     if (maxLength === undefined) assert.ok(this.isCompact);
   }
@@ -195,7 +195,7 @@ export class RangeModel {
   finish() {
     for (const { length } of this.gaps().toSorted((a, b) => b.length - a.length))
       this.take(length, 1);
-    assert.equal(this.used, this.size);
+    assert.equal(this.layout.used, this.size);
     this.inspect(0);
     while (this.free(7));
     this.take(this.size || 1, 1);
@@ -203,7 +203,8 @@ export class RangeModel {
   }
 
   verify({ handle, offset, length, alignment }) {
-    assert.deepEqual([this.pool.offsetOf(handle), this.pool.lengthOf(handle)], [offset, length]);
+    assert.equal(this.pool.offsetOf(handle), offset);
+    assert.equal(this.pool.lengthOf(handle), length);
     assert.equal(offset % alignment, 0);
   }
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Snapshot } from "@pool/core/snapshot";
+import { expectSame } from "./compare";
 
 const SNAPSHOTS = 3;
 
@@ -8,6 +9,8 @@ export class RollbackModel {
   /** Each call since the start or the last load, with the twin's result. */
   log = [];
   saves = [];
+  /** The saves and restores of the pool. */
+  snapshotCalls = 0;
   program;
   twin;
   readonly snapshots: Snapshot[];
@@ -23,13 +26,18 @@ export class RollbackModel {
   static readonly operations = [...Array(12).fill("call"), "save", "save", "rollBack", "rarely"];
 
   get served() {
-    return this.twin.served;
+    return this.program.served;
+  }
+
+  /** The twin is part of the model, so its calls are not counted. */
+  get calls() {
+    return this.program.calls + this.snapshotCalls;
   }
 
   call(a: number, b: number) {
     const step = [b >> 8, a, b];
     const result = this.twin.run(...step);
-    assert.deepEqual(this.program.run(...step), result);
+    expectSame(this.program.run(...step), result);
     this.log.push({ step, result });
   }
 
@@ -37,6 +45,7 @@ export class RollbackModel {
     const { program } = this;
     const snapshot = this.snapshots[a % SNAPSHOTS];
     snapshot.save();
+    this.snapshotCalls++;
     this.saves[a % SNAPSHOTS] = {
       snapshot,
       position: this.log.length,
@@ -59,22 +68,24 @@ export class RollbackModel {
     const save = this.saves[a % SNAPSHOTS];
     this.restore(save);
     for (const { step, result } of log.slice(save.position))
-      assert.deepEqual(program.run(...step), result);
-    assert.deepEqual(program.look(), this.twin.look());
+      expectSame(program.run(...step), result);
+    expectSame(program.look(), this.twin.look());
   }
 
   restore({ snapshot, held, stale, looks, stats, identities, checksum }) {
     const { program } = this;
-    const later = program.held.filter((item) => !held.includes(item));
+    const { held: heldLater } = program;
     snapshot.restore();
+    this.snapshotCalls++;
     Object.assign(program, { held: held.slice(), stale });
     program.pool.check();
-    assert.deepEqual([program.look(), program.pool.stats()], [looks, stats]);
-    assert.ok(
-      identities.every((object, at, _all, now = program.pool.at(looks[at][0])) => object === now),
-    );
-    if (program.isLive)
-      assert.ok(!later.some((handle) => program.isLive(handle)), "a later handle is live");
+    expectSame([program.look(), program.pool.stats()], [looks, stats]);
+    assert.ok(identities.every((object, at) => object === program.pool.at(looks[at][0])));
+    if (program.isLive) {
+      const saved = new Set(held);
+      const isLater = (handle) => !saved.has(handle) && program.isLive(handle);
+      assert.ok(!heldLater.some(isLater), "a later handle is live");
+    }
     assert.equal(snapshot.checksum(), checksum);
   }
 
@@ -88,8 +99,7 @@ export class RollbackModel {
     const bytes = snapshot.toBytes();
     const [held, { stale }] = [program.storedState(), program];
     for (let left = b % 12; left > 0; left--) program.run(b >> left, a + left, b);
-    const { served } = this.twin;
-    this.twin = Object.assign(this.open(2 + (a % 1000)), { served });
+    this.twin = this.open(2 + (a % 1000));
     for (const [each, loader] of [
       [program, snapshot],
       [this.twin, new Snapshot([this.twin.pool])],
@@ -98,10 +108,11 @@ export class RollbackModel {
       loader.restore();
       Object.assign(each, { held: held.slice(), stale });
       each.pool.check();
-      assert.deepEqual(each.look(), looks);
+      expectSame(each.look(), looks);
       assert.equal(loader.checksum(), checksum);
       loader.save();
-      assert.deepEqual([loader.checksum(), loader.toBytes()], [checksum, bytes]);
+      assert.equal(loader.checksum(), checksum);
+      assert.deepEqual(loader.toBytes(), bytes);
     }
     this.log = [];
     for (let at = 0; at < SNAPSHOTS; at++) this.save(at);

@@ -2,24 +2,23 @@
 // that it could see. `held` is the program's own state: plain data, but for struct objects.
 import assert from "node:assert/strict";
 import { crc32 } from "node:zlib";
+import { Model } from "./model";
 
 /** Leaves the end of a long allocation as it was, so that freed bytes get into live ones. */
 const stamp = (bytes: Uint8Array, a: number) => bytes.fill(1 + (a % 255), 0, 1 + (a % 300));
 
-abstract class Program {
+abstract class Program extends Model {
   held = [];
   /** Handles that were freed, on the way to now. */
   stale = [];
-  served = 0;
 
-  constructor(
-    readonly pool,
-    readonly subject = {},
-  ) {}
+  constructor(pool, subject = {}) {
+    super({ ...subject, pool });
+  }
 
   run(choice: number, a: number, b: number) {
-    const { calls } = this.constructor;
-    const name = calls[choice % calls.length];
+    const { operations } = this.constructor;
+    const name = operations[choice % operations.length];
     return [name, this[name](a, b), this.pool.stats(), this.subject.isOwn && this.lengths()];
   }
 
@@ -27,6 +26,11 @@ abstract class Program {
     const { region, leaks } = this.pool;
     // `watch` widens the buffer of a new pool, and not that of one that has been loaded into.
     return region && !leaks && [region.byteLength, region.buffer.byteLength];
+  }
+
+  /** Freeing nothing is not counted. */
+  useIf(item) {
+    return item ? this.use() : this.pool;
   }
 
   pick(a: number) {
@@ -51,12 +55,12 @@ abstract class Program {
   }
 
   trim() {
-    return this.pool.trim?.();
+    return this.pool.trim && this.use().trim();
   }
 
   clear(a: number) {
     if (a % 8 !== 0) return;
-    this.pool.clear();
+    this.use().clear();
     this.held = [];
   }
 }
@@ -75,7 +79,7 @@ const USUAL = [
 ];
 
 export class ByteProgram extends Program {
-  static calls = [...USUAL, "realloc", "realloc", "compact", "takeArray"];
+  static readonly operations = [...USUAL, "realloc", "realloc", "compact", "takeArray"];
 
   alloc(a: number, b: number) {
     const { pool } = this;
@@ -83,20 +87,20 @@ export class ByteProgram extends Program {
     const options = pool.compact && b % 8 === 0 ? { alignment: 16 << ((b >> 3) % 6) } : undefined;
     this.subject.beforeAlloc?.(pool);
     const offset = pool.allocMany
-      ? pool.tryAllocMany(1 + (size >> 3))
-      : pool.tryAlloc(size, options);
+      ? this.use().tryAllocMany(1 + (size >> 3))
+      : this.use().tryAlloc(size, options);
     return offset && this.fill(this.hold({ offset }), a);
   }
 
   takeArray(a: number, b: number) {
-    const array = this.pool.tryAllocArray?.(Uint16Array, 1 + (a % 50));
+    const array = this.pool.tryAllocArray && this.use().tryAllocArray(Uint16Array, 1 + (a % 50));
     return array && this.fill(this.hold({ offset: array.byteOffset, array }), b);
   }
 
   free(a: number) {
     const { offset, array } = this.pick(a) ?? {};
-    if (array) this.pool.freeArray(array);
-    else this.pool.free(offset);
+    if (array) this.use().freeArray(array);
+    else this.useIf(offset).free(offset);
   }
 
   write(a: number, b: number) {
@@ -107,7 +111,7 @@ export class ByteProgram extends Program {
   realloc(a: number, b: number) {
     const item = this.pool.realloc && this.pick(a);
     if (!item) return;
-    const offset = this.pool.tryRealloc(item.offset, 1 + (b % (b & 1 ? 40 : 900))) ?? item.offset;
+    const offset = this.use().tryRealloc(item.offset, 1 + (b % (b & 1 ? 40 : 900))) ?? item.offset;
     return this.fill(this.hold({ ...item, offset }), b);
   }
 
@@ -116,7 +120,8 @@ export class ByteProgram extends Program {
       const at = this.held.findIndex(({ offset }) => offset === from);
       this.held[at] = { ...this.held[at], offset: to };
     };
-    return a % 4 === 0 && this.pool.compact?.(follow, b & 1 ? { maxBytes: 1 + (b % 900) } : {});
+    if (a % 4 !== 0 || !this.pool.compact) return;
+    return this.use().compact(follow, b & 1 ? { maxBytes: 1 + (b % 900) } : {});
   }
 
   /** Returns what the bytes held before. */
@@ -145,8 +150,13 @@ abstract class HandleProgram extends Program {
 
   free(a: number) {
     const handle = this.pick(a);
-    this.pool.free(handle);
-    if (handle) this.stale = [...this.stale.slice(-300), handle];
+    this.useIf(handle).free(handle);
+    if (handle) this.retire(handle);
+  }
+
+  /** Makes a new list, since a save keeps the old one. */
+  retire(handle: number) {
+    this.stale = this.stale.slice(-300).concat(handle);
   }
 
   isLive(handle: number) {
@@ -159,11 +169,11 @@ abstract class HandleProgram extends Program {
 }
 
 export class RangeProgram extends HandleProgram {
-  static calls = [...USUAL, "compact"];
+  static readonly operations = [...USUAL, "compact"];
 
   alloc(a: number, b: number) {
     const handle = this.hold(
-      this.pool.tryAlloc(1 + (a % [4, 300][b & 1]), [1, 1, 3, 64][(b >> 1) % 4]),
+      this.use().tryAlloc(1 + (a % [4, 300][b & 1]), [1, 1, 3, 64][(b >> 1) % 4]),
     );
     return handle && [handle, this.pool.offsetOf(handle)];
   }
@@ -171,12 +181,12 @@ export class RangeProgram extends HandleProgram {
   write() {}
 
   trim(a: number) {
-    this.pool.resize(Math.min(this.pool.end + (a % 500), this.subject.maxSize));
+    this.use().resize(Math.min(this.pool.end + (a % 500), this.subject.maxSize));
   }
 
   compact(a: number, b: number) {
     const moves = [];
-    this.pool.compact((...move) => moves.push(move), b & 1 ? { maxLength: 1 + (a % 400) } : {});
+    this.use().compact((...move) => moves.push(move), b & 1 ? { maxLength: 1 + (a % 400) } : {});
     return moves;
   }
 
@@ -186,10 +196,10 @@ export class RangeProgram extends HandleProgram {
 }
 
 export class ColumnProgram extends HandleProgram {
-  static calls = [...USUAL, "sort"];
+  static readonly operations = [...USUAL, "sort"];
 
   alloc(a: number) {
-    return this.hold(this.pool.tryAlloc({ x: a / 3, tint: [a, 1], life: a }));
+    return this.hold(this.use().tryAlloc({ x: a / 3, tint: [a, 1], life: a }));
   }
 
   write(a: number, b: number) {
@@ -197,11 +207,11 @@ export class ColumnProgram extends HandleProgram {
   }
 
   trim(a: number, b: number) {
-    if (b % 4 === 0) this.pool.resize(Math.max(this.pool.end, a % this.subject.maxCapacity));
+    if (b % 4 === 0) this.use().resize(Math.max(this.pool.end, a % this.subject.maxCapacity));
   }
 
   sort(a: number) {
-    this.pool.sort(this.pool.columns[a & 1 ? "x" : "life"]);
+    this.use().sort(this.pool.columns[a & 1 ? "x" : "life"]);
   }
 
   look() {
@@ -213,26 +223,26 @@ export class ColumnProgram extends HandleProgram {
 }
 
 export class StructProgram extends HandleProgram {
-  static calls = [...USUAL, "sort", "refuse"];
+  static readonly operations = [...USUAL, "sort", "refuse"];
 
   lengths() {
     return [this.pool.region.byteLength];
   }
 
   alloc(a: number) {
-    const object = this.pool.tryAlloc({ value: a, inner: { flags: [a, 2] } });
+    const object = this.use().tryAlloc({ value: a, inner: { flags: [a, 2] } });
     return object && [this.hold(this.pool.handleOf(object)), this.pool.slotOf(object)];
   }
 
   refuse() {
     if (this.pool.stats().live === this.pool.stats().capacity) return;
-    assert.throws(() => this.pool.alloc({ value: 1, inner: { flags: [1, 2, 3, 4] } }));
+    assert.throws(() => this.use().alloc({ value: 1, inner: { flags: [1, 2, 3, 4] } }));
   }
 
   free(a: number, b: number) {
     const handle = this.pick(a);
-    this.pool[b % 8 === 0 ? "discard" : "dealloc"](this.pool.get(handle));
-    if (handle) this.stale = [...this.stale.slice(-300), handle];
+    this.useIf(handle)[b % 8 === 0 ? "discard" : "dealloc"](this.pool.get(handle));
+    if (handle) this.retire(handle);
   }
 
   write(a: number, b: number) {
@@ -241,7 +251,7 @@ export class StructProgram extends HandleProgram {
   }
 
   sort(a: number) {
-    if (this.subject.isDense) this.pool.sort((x, y) => ((x.value * a) % 7) - ((y.value * a) % 7));
+    if (this.subject.isDense) this.use().sort((x, y) => ((x.value * a) % 7) - ((y.value * a) % 7));
   }
 
   isLive(handle: number) {
@@ -250,11 +260,11 @@ export class StructProgram extends HandleProgram {
 
   look() {
     const { pool } = this;
-    return Array.from(pool, (object) => [
-      pool.slotOf(object),
-      pool.handleOf(object),
-      JSON.stringify(object),
-    ]);
+    return Array.from(pool, (object) => {
+      const { flags } = object.inner;
+      const contents = [object.value, flags[0], flags[1], flags[2]];
+      return [pool.slotOf(object), pool.handleOf(object), contents];
+    });
   }
 
   /** They must be the same objects after a restore. */

@@ -2,14 +2,13 @@ import { Baal, MemoryPool, RangeAllocator } from "@pool/baal";
 import { BlockAllocator, ColumnPool } from "@pool/block";
 import { ChunkPool } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
-import { watch } from "@pool/core/debug";
-import { record } from "@pool/core/trace";
 import { LARGE_POOL } from "../../packages/baal/src/engine/engine";
 import { hurryPages } from "../support/insides";
-import { ORDERS } from "./awkward-subjects";
 import { backings, inWasm } from "./backings";
+import { ORDERS } from "./object-subjects";
 import { RollbackModel } from "./rollback-model";
 import { ByteProgram, ColumnProgram, RangeProgram, StructProgram } from "./rollback-programs";
+import { asIs, observed } from "./wrappers";
 
 const Nest = struct({ value: "f64", inner: struct({ flags: ["u8", 3] }) });
 const FIELDS = { x: "f64", tint: "vec3f", life: "u8" };
@@ -92,7 +91,9 @@ export const plainPrograms = {
   ChunkPool: chunks({}),
   RangeAllocator: ranges,
   ColumnPool: columns(),
-  ...Object.fromEntries(ORDERS.map((order) => [`structs, ${order}`, structs(order)])),
+  ...Object.fromEntries(
+    ORDERS.map((order) => [`BlockAllocator of structs, ${order}`, structs(order)]),
+  ),
 };
 
 const otherPrograms = {
@@ -108,7 +109,7 @@ const otherPrograms = {
       [`MemoryPool in ${where}`, heap({}, memoryOf)],
       [`ChunkPool in ${where}`, chunks({}, memoryOf)],
       [`ColumnPool in ${where}`, columns(memoryOf)],
-      [`structs in ${where}`, structs(ORDERS[at], memoryOf)],
+      [`BlockAllocator of structs in ${where}, ${ORDERS[at]}`, structs(ORDERS[at], memoryOf)],
     ]),
   ),
 };
@@ -121,6 +122,6 @@ const subjectsOf = (programs, suffix, wrap) =>
 
 /** Each pool beside a twin that is never rolled back. */
 export const rollbackSubjects = Object.fromEntries([
-  ...subjectsOf({ ...plainPrograms, ...otherPrograms }, "", (pool) => pool),
-  ...subjectsOf(plainPrograms, " and observed", (pool) => record(watch(pool), { maxCalls: 1000 })),
+  ...subjectsOf({ ...plainPrograms, ...otherPrograms }, "", asIs),
+  ...subjectsOf(plainPrograms, " and observed", observed),
 ]);

@@ -3,8 +3,9 @@ import { BlockAllocator, struct } from "@pool/block";
 import { watch } from "@pool/core/debug";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hookModel, ORDERS } from "../model/awkward-subjects";
-import { step } from "../model/subjects";
+import { hookModel } from "../model/awkward-subjects";
+import { step } from "../model/model";
+import { ORDERS } from "../model/object-subjects";
 import { refusal } from "../support/errors";
 
 const number = fc.noBias(fc.nat(2 ** 30));
