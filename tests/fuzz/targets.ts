@@ -33,6 +33,8 @@ interface Target {
 const PHASED_ROUND = 6000;
 /** The calls in a long round. A column's freed handle may come round after a million allocations. */
 const LONG_ROUNDS = [50_000, 100_000, 200_000, 600_000];
+/** A call under `watch` takes ten times as long. */
+const WATCHED_ROUNDS = [6000, 20_000];
 
 /** Any of the model's operations. A byte pool also meets some that are hostile. */
 function anyStep(model, next): void {
@@ -72,8 +74,8 @@ const inPhases = (group, suffix: string, phase, lengths = [PHASED_ROUND]) =>
     return finish(model);
   });
 
-const inTides = (group, suffix: string, rarity: number) =>
-  inPhases(group, suffix, (model, next) => tide(model, next, rarity), LONG_ROUNDS);
+const inTides = (group, suffix: string, rarity: number, lengths = LONG_ROUNDS) =>
+  inPhases(group, suffix, (model, next) => tide(model, next, rarity), lengths);
 
 const heaps = Object.fromEntries(
   Object.entries({ ...subjects, ...pagedSubjects }).filter(([name]) => name.includes("MemoryPool")),
@@ -90,6 +92,7 @@ export const targets: Target[] = [
   ...inPhases(heaps, "with stray writes", scribble),
   ...inTides({ ...subjects, ...pagedSubjects }, "in tides", 32),
   ...inTides(largeSubjects, "large, in tides", 256),
+  ...inTides(observedSubjects, "in tides", 32, WATCHED_ROUNDS),
   ...targetsOf(plainPrograms, "loading damaged bytes", fuzzLoad),
   { name: "parseTrace", run: fuzzTraces },
 ];

@@ -97,8 +97,7 @@ export class ArenaModel extends Model {
     const object = this.takers[kind]();
     assert.equal(object.kind, kind);
     assert.ok(!this.temporaries.includes(object), "a live temporary was handed out");
-    // A live one may be written to, also under `watch`.
-    object.stamp = ++this.stamps;
+    object.place = this.temporaries.length;
     this.temporaries.push(object);
     let out = 0;
     for (const each of this.temporaries) if (each.kind === kind) out++;
@@ -248,6 +247,8 @@ export class ArenaModel extends Model {
   }
 
   verify() {
+    const isIntact = this.temporaries.every(({ place }, at) => place === at);
+    assert.ok(isIntact, "a live temporary changed");
     const { u8 } = this.pool.region;
     for (const { offset, contents } of this.allocations) {
       for (let at = 0, { length } = contents; at < length; at++)

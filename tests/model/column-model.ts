@@ -147,6 +147,7 @@ export class ColumnModel extends Model {
     // What a careless loop does past the end must not reach the next item.
     if (a % 8 === 4 && items.length < this.capacity) pool.columns.key[items.length] = 7;
     if (a % 128 !== 0) return;
+    this.verifyAll();
     this.use().clear();
     for (const { handle } of items.splice(0)) this.stale.add(handle);
   }

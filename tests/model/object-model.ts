@@ -82,7 +82,7 @@ export class ObjectModel extends Model {
     );
     const { live, peak } = this.pool.stats();
     expectSame({ live, peak }, { live: expected.length, peak: this.peak });
-    for (let slot = 0; slot < this.slots.length; slot++) if (this.slots[slot]) this.verify(slot);
+    this.verifyAll();
     this.verifyEnd();
     this.pool.check();
   }
@@ -93,6 +93,7 @@ export class ObjectModel extends Model {
     if (a % 8 === 3 && this.subject.order === "dense") this.sort(b);
     if (a % 8 === 4) this.trim(a & 8 ? b : 0);
     if (a % 64 !== 0) return;
+    this.verifyAll();
     this.use().clear();
     this.staleHandles = this.slots.slice(0, 8).map((entry) => entry?.handle);
     for (let slot = 0; slot < this.slots.length; slot++) while (this.slots[slot]) this.vacate(slot);
@@ -103,7 +104,7 @@ export class ObjectModel extends Model {
     const { pool, subject, slots } = this;
     const { blockSize, region } = subject;
     for (let slot = slots.length - 1, last = slot - (a % 200); slot > last && slot >= 0; slot--)
-      this.free(subject.order === "dense" ? (a + slot) % slots.length : slot);
+      if (slots[slot]) this.free(subject.order === "dense" ? a + slot : slot);
     const before = pool.stats().capacity;
     const end = slots.length;
     const after = region ? before : Math.ceil((end || 1) / blockSize) * blockSize;
@@ -170,6 +171,10 @@ export class ObjectModel extends Model {
     assert.equal(this.pool.get(handle), object);
     assert.equal(this.pool.at(slot), object);
     verifyBytes?.(slot);
+  }
+
+  verifyAll() {
+    for (let slot = 0; slot < this.slots.length; slot++) if (this.slots[slot]) this.verify(slot);
   }
 
   verifyEnd() {

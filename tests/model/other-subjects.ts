@@ -35,9 +35,9 @@ export function columns({ backing, wrap = asIs, scale = 1, startsSmall = false }
 export const wasmColumns = ({ shared = false, wrap = asIs } = {}) =>
   columns({ backing: inWasm({ shared, growable: true }), wrap, startsSmall: true });
 
-export function arena({ backing, wrap = asIs } = {}) {
+export function arena({ backing, wrap = asIs, scale = 1 } = {}) {
   return (seed: number) => {
-    const size = 200 + (seed % 5000);
+    const size = 200 + (seed % (5000 * scale));
     const memory = backing?.(size, seed);
     const pool = wrap(new Arena(memory ? { region: memory.region } : { size }));
     return new ArenaModel({ ...memory, pool, isWatched: wrap !== asIs });

@@ -148,6 +148,7 @@ export class RangeModel extends Model {
       this.use().resize(Math.min(this.end + (b % 3000) * subject.unit, subject.maxSize));
     if (a % 16 === 4) this.failingCallbacks();
     if (a % 128 !== 0) return;
+    for (const range of this.ranges) this.verify(range);
     this.use().clear();
     for (const { handle } of this.ranges) this.stale.add(handle);
     this.layout.clear();

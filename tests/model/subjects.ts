@@ -44,7 +44,7 @@ export const pagedSubjects = {
   "MemoryPool with pages that grows a WebAssembly.Memory": wasmHeap(paged),
 };
 
-/** Pools for thousands of allocations, which only the fuzzer's long rounds fill. */
+/** Pools for many more allocations, which only the fuzzer's long rounds fill. */
 export const largeSubjects = {
   Baal: baal({ extra: 4 * LARGE_POOL }),
   MemoryPool: heap({ keeps: "movable", extra: 4 * LARGE_POOL }),
@@ -55,6 +55,7 @@ export const largeSubjects = {
   "a pooled class": pooledClass({ scale: 30 }),
   RangeAllocator: ranges({ expandable: true, scale: 30 }),
   ColumnPool: columns({ scale: 30 }),
+  Arena: arena({ scale: 5 }),
 };
 
 const over = (name, kinds, subjectFor, options = {}) =>
