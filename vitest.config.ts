@@ -29,10 +29,12 @@ export default defineConfig(({ mode }) => {
         {
           extends: true,
           test: {
-            name: "all",
-            include: ["{packages,apps}/*/test/*.test.ts", "tests/*/*.test.ts"],
+            name: "packages",
+            include: ["packages/*/test/*.test.ts", "tests/*/*.test.ts"],
           },
         },
+        // In workers of their own, since a benchmark turns code generation off for good.
+        { extends: true, test: { name: "apps", include: ["apps/*/test/*.test.ts"] } },
         {
           extends: true,
           test: {

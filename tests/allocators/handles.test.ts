@@ -3,6 +3,7 @@ import { RangeAllocator } from "@pool/baal";
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { byEffort, isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 import { runModule } from "../support/process";
 
@@ -75,7 +76,7 @@ describe.each(Object.entries(kinds))("the handles of %s", (_name, open) => {
       );
       expect(curious).toEqual(quiet);
     });
-    fc.assert(agrees, { seed: 21, numRuns: 100 });
+    fc.assert(agrees, { seed: 21, numRuns: byEffort({ quick: 15, exhaustive: 100 }) });
   });
 
   test.each([
@@ -149,17 +150,20 @@ describe.each([
     "alloc()",
   ],
 ])("the handle of %s", (_name, open, newPool, alloc) => {
-  test("is refused by pools of many seeds that have run for different times", () => {
-    const pools = Array.from({ length: 12 }, (_, seed) => {
-      const { pool, alloc, free } = open({ seed });
-      for (let turn = 0; turn < 5000 * seed; turn++) free(alloc());
-      return { pool, handles: Array.from({ length: 100_000 }, () => alloc()) };
-    });
-    for (const { handles } of pools) {
-      const accepted = pools.map(({ pool }) => handles.filter((it) => pool.owns(it)).length);
-      expect(accepted.filter((count) => count > 100)).toEqual([100_000]);
-    }
-  });
+  test.runIf(isExhaustive)(
+    "is refused by pools of many seeds that have run for different times",
+    () => {
+      const pools = Array.from({ length: 12 }, (_, seed) => {
+        const { pool, alloc, free } = open({ seed });
+        for (let turn = 0; turn < 5000 * seed; turn++) free(alloc());
+        return { pool, handles: Array.from({ length: 100_000 }, () => alloc()) };
+      });
+      for (const { handles } of pools) {
+        const accepted = pools.map(({ pool }) => handles.filter((it) => pool.owns(it)).length);
+        expect(accepted.filter((count) => count > 100)).toEqual([100_000]);
+      }
+    },
+  );
 
   test("stays refused while its place is allocated and freed again and again", () => {
     const { alloc, free, accepts } = open({});
@@ -186,8 +190,10 @@ describe.each([
   });
 
   // With 7 live, the table is as full as it gets. A pool with fewer takes longer to come round.
-  test("stays refused for a hundred million allocations, and all are from 1 to 2^30 - 1", () => {
-    const program = `
+  test.runIf(isExhaustive)(
+    "stays refused for a hundred million allocations, and all are from 1 to 2^30 - 1",
+    () => {
+      const program = `
       import { RangeAllocator } from "@pool/baal";
       import { ColumnPool } from "@pool/block";
       const pool = ${newPool};
@@ -200,8 +206,9 @@ describe.each([
         pool.free(handle);
       }
       console.log(JSON.stringify({ count, least, most }));`;
-    const { count, least, most } = runModule(program);
-    expect(count).toBe(1e8);
-    expect([least > 0, most < 2 ** 30]).toEqual([true, true]);
-  });
+      const { count, least, most } = runModule(program);
+      expect(count).toBe(1e8);
+      expect([least > 0, most < 2 ** 30]).toEqual([true, true]);
+    },
+  );
 });

@@ -2,6 +2,7 @@
 import { Baal, MemoryPool, RangeAllocator } from "@pool/baal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { byEffort } from "../support/effort";
 import { hurryPages, runsOf } from "../support/insides";
 
 const heap = (options) => () => {
@@ -92,7 +93,11 @@ test.each([
   const agrees = fc.property(programs, (program) => {
     expect(run(open(), program, true)).toEqual(run(open(), program, false));
   });
-  fc.assert(agrees, { seed: 22, numRuns: 60, endOnFailure: true });
+  fc.assert(agrees, {
+    seed: 22,
+    numRuns: byEffort({ quick: 8, exhaustive: 60 }),
+    endOnFailure: true,
+  });
 });
 
 test("two freed neighbours show as one, and the newer is still the next to be used", () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { isExhaustive, thinned } from "../support/effort";
 import { runModule } from "../support/process";
 
 /** Collections during a thousand rounds of warm `calls` of `work`, with a young generation of 1 MiB. */
@@ -67,7 +68,7 @@ test("the measurement sees garbage where there is some", () => {
   expect(collections("let kept;", "kept = { x: i + 0.5 };")).toBeGreaterThan(0);
 });
 
-test.each([
+const warmLoops = [
   [
     "Baal",
     "const pool = new baal.Baal({ blockLength: 8, groupCount: 4096 });",
@@ -225,48 +226,52 @@ test.each([
     `${nineStructs} class Node extends chunked.pooled(Particle) {}`,
     "Node.create({ mass: i + 0.5, x: i + 0.25 }).free();",
   ],
-])("%s makes no garbage in a warm loop", (_name, setup, work) => {
+];
+
+test.each(thinned(warmLoops, 15))("%s makes no garbage in a warm loop", (_name, setup, work) => {
   expect(collections(setup, work)).toBe(0);
 });
 
-test.each([
-  [
-    "MemoryPool",
-    "new baal.MemoryPool({ size: 1 << 20 })",
-    "pool.alloc(1 + (i % 300), aligned)",
-    "free",
-  ],
-  [
-    "Baal",
-    "new baal.Baal({ blockLength: 8, groupCount: 1 << 16 })",
-    "pool.allocMany(1 + (i % 30))",
-    "free",
-  ],
-  [
-    "ChunkPool",
-    "new chunked.ChunkPool({ chunkSize: 99, chunkCount: 999 })",
-    "pool.alloc()",
-    "free",
-  ],
-  [
-    "RangeAllocator",
-    "new baal.RangeAllocator({ size: 2 ** 32 - 1 })",
-    "pool.alloc(1 + (i % 30))",
-    "free",
-  ],
-  [
-    "ColumnPool",
-    'new block.ColumnPool({ x: "f64", m: "mat4x4f" }, { capacity: 999 })',
-    "pool.alloc()",
-    "free",
-  ],
-  ...["lowest", "recent", "dense"].map((order) => [
-    `pool of structs, ${order},`,
-    `new block.BlockAllocator(block.struct({ x: "f64" }), { blockSize: 128, order: "${order}" })`,
-    "pool.alloc()",
-    "dealloc",
-  ]),
-])(
+test
+  .runIf(isExhaustive)
+  .each([
+    [
+      "MemoryPool",
+      "new baal.MemoryPool({ size: 1 << 20 })",
+      "pool.alloc(1 + (i % 300), aligned)",
+      "free",
+    ],
+    [
+      "Baal",
+      "new baal.Baal({ blockLength: 8, groupCount: 1 << 16 })",
+      "pool.allocMany(1 + (i % 30))",
+      "free",
+    ],
+    [
+      "ChunkPool",
+      "new chunked.ChunkPool({ chunkSize: 99, chunkCount: 999 })",
+      "pool.alloc()",
+      "free",
+    ],
+    [
+      "RangeAllocator",
+      "new baal.RangeAllocator({ size: 2 ** 32 - 1 })",
+      "pool.alloc(1 + (i % 30))",
+      "free",
+    ],
+    [
+      "ColumnPool",
+      'new block.ColumnPool({ x: "f64", m: "mat4x4f" }, { capacity: 999 })',
+      "pool.alloc()",
+      "free",
+    ],
+    ...["lowest", "recent", "dense"].map((order) => [
+      `pool of structs, ${order},`,
+      `new block.BlockAllocator(block.struct({ x: "f64" }), { blockSize: 128, order: "${order}" })`,
+      "pool.alloc()",
+      "dealloc",
+    ]),
+  ])(
   "Saving and restoring a %s whose use rises and falls makes no garbage",
   (_name, make, alloc, free) => {
     const setup = `
@@ -282,8 +287,10 @@ test.each([
   },
 );
 
-test("Saving and restoring make no garbage even where nothing is optimised away", () => {
-  const setup = `
+test.runIf(isExhaustive)(
+  "Saving and restoring make no garbage even where nothing is optimised away",
+  () => {
+    const setup = `
     import { Snapshot } from "@pool/core/snapshot";
     const pools = [
       new baal.MemoryPool({ size: 4096 }),
@@ -294,7 +301,8 @@ test("Saving and restoring make no garbage even where nothing is optimised away"
     ];
     pools.forEach((pool, at) => (at < 3 ? pool.alloc(8) : pool.alloc()));
     const snapshot = new Snapshot(pools);`;
-  expect(
-    collections(setup, "snapshot.save(); snapshot.restore();", 100, ["--no-turbo-escape"]),
-  ).toBe(0);
-});
+    expect(
+      collections(setup, "snapshot.save(); snapshot.restore();", 100, ["--no-turbo-escape"]),
+    ).toBe(0);
+  },
+);

@@ -11,6 +11,7 @@ import { record } from "@pool/core/trace";
 import { transformSync } from "esbuild";
 import { afterAll, describe, expect, test } from "vitest";
 import { bundle } from "../support/bundle";
+import { thinned } from "../support/effort";
 import { refusal } from "../support/errors";
 import { importReleased, RELEASES, releasedFiles, releasedText } from "../support/released";
 
@@ -64,7 +65,7 @@ describe.each(RELEASES)("since %s,", (release) => {
     )
     .filter(({ code }) => process.platform === "linux" || !code.includes("/memfd"));
 
-  test.each(examples)("the released example $name still runs", ({ code }) => {
+  test.each(thinned(examples, 12))("the released example $name still runs", ({ code }) => {
     const file = join(folder, "example.mjs");
     writeFileSync(file, transformSync(code, { loader: "ts", target: "node20" }).code);
     const { status, stderr } = spawnSync(process.execPath, [file], { encoding: "utf8" });

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { compilerErrors } from "../support/compiler";
+import { isExhaustive, thinned } from "../support/effort";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const folder = join(root, "tests/.examples");
@@ -40,13 +41,13 @@ beforeAll(() => {
   );
 });
 
-test("every example type-checks", () => {
+test.runIf(isExhaustive)("every example type-checks", () => {
   expect(examples.length).toBeGreaterThan(10);
   expect(compilerErrors(pathToFileURL(folder))).toBe("");
 });
 
 const canRun = ({ code }) => process.platform === "linux" || !code.includes("/memfd");
-test.each(examples.filter(canRun))("the example $name runs", ({ name }) => {
+test.each(thinned(examples.filter(canRun), 5))("the example $name runs", ({ name }) => {
   expect(() =>
     execFileSync(process.execPath, [join(folder, `${name}.mjs`)], { stdio: "pipe" }),
   ).not.toThrow();

@@ -3,6 +3,7 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
 import { describe, expect, test, vi } from "vitest";
+import { byEffort } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 
 const PAGE = 65536;
@@ -73,7 +74,11 @@ describe.each(pools)("$type.name", ({ type, options, shared = false }) => {
     "steps over a page that another thread adds between any two looks",
     () => {
       const { get } = Object.getOwnPropertyDescriptor(WebAssembly.Memory.prototype, "buffer");
-      for (let step = 0, page = 0; step === 0 || page > 0; step++) {
+      for (
+        let step = 0, page = 0;
+        step === 0 || page > 0;
+        step += byEffort({ quick: 7, exhaustive: 1 })
+      ) {
         const memory = new WebAssembly.Memory({ initial: 1, maximum: 4, shared: true });
         const pool = new type({ ...options, region: Region.wrap(memory) });
         const offsets = Array.from({ length: 70 }, () => pool.alloc(512));

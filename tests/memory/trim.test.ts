@@ -6,6 +6,7 @@ import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { isExhaustive, thinned } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { withHostRefusing } from "../support/host";
 import { runsOf } from "../support/insides";
@@ -45,28 +46,32 @@ describe.each([
   ]),
 ])("%s", (_name, make) => {
   // Each survivor takes a new allocation at once, so no trim ever finds its old one free.
-  test.each([
-    ["the last few", (at) => at >= 2995],
+  const survivors = [
     ["scattered ones", (at) => at % 600 === 599],
-  ])("comes back to its start, though %s of a burst go on working", (_which, isKept) => {
-    const pool = make();
-    for (const _ of [1, 2]) {
-      const working = burst(pool, 3000, isKept);
-      for (let tick = 0; tick < 3; tick++) {
-        pool.trim();
-        for (let turn = 0; turn < working.length; turn++) {
-          give(pool, working[turn]);
-          working[turn] = take(pool);
+    ["the last few", (at) => at >= 2995],
+  ];
+  test.each(thinned(survivors, 2))(
+    "comes back to its start, though %s of a burst go on working",
+    (_which, isKept) => {
+      const pool = make();
+      for (const _ of [1, 2]) {
+        const working = burst(pool, 3000, isKept);
+        for (let tick = 0; tick < 3; tick++) {
+          pool.trim();
+          for (let turn = 0; turn < working.length; turn++) {
+            give(pool, working[turn]);
+            working[turn] = take(pool);
+          }
         }
+        pool.trim();
+        pool.check();
+        expect([capacityOf(pool), pool.stats().peak]).toEqual([32, 3000]);
+        for (const item of working) give(pool, item);
       }
-      pool.trim();
-      pool.check();
-      expect([capacityOf(pool), pool.stats().peak]).toEqual([32, 3000]);
-      for (const item of working) give(pool, item);
-    }
-  });
+    },
+  );
 
-  test("gets near what is live, under random work", () => {
+  test.runIf(isExhaustive)("gets near what is live, under random work", () => {
     const getsNear = fc.property(
       fc.noBias(fc.nat(150)),
       fc.infiniteStream(fc.noBias(fc.nat())),

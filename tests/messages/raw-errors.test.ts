@@ -7,6 +7,7 @@ import { watch } from "@pool/core/debug";
 import { Snapshot } from "@pool/core/snapshot";
 import { parseTrace, record } from "@pool/core/trace";
 import { expect, test } from "vitest";
+import { thinned } from "../support/effort";
 import { transferAway } from "../support/host";
 import {
   arena,
@@ -53,7 +54,7 @@ function rawErrors(label: string, call, right = () => ({})): string[] {
   const names = Object.keys({ ...WRONG, ...right() });
   const found = new Map();
   for (const first of names) {
-    for (const second of names) {
+    for (const second of thinned(names, 4)) {
       const values = { ...WRONG, ...right() };
       try {
         call(values[first], values[second], values.pool);

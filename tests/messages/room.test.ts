@@ -1,12 +1,13 @@
 // Runs random pools out of room, and then does each thing that the message advises.
 import { expect, test } from "vitest";
+import { byEffort, isExhaustive } from "../support/effort";
 import { faultIn } from "./room/judge";
 import { KINDS } from "./room/kinds";
 import { play } from "./room/play";
 import { choicesIn } from "./room/remedies";
 import { sceneFor } from "./room/scenes";
 
-const SEEDS = Number(process.env.MESSAGE_SEEDS ?? 300);
+const SEEDS = Number(process.env.MESSAGE_SEEDS ?? byEffort({ quick: 40, exhaustive: 300 }));
 
 test.each(Object.keys(KINDS))("each remedy that a full %s names works", (kindName) => {
   // One example for each fault, since a fault is met by many seeds.
@@ -25,7 +26,7 @@ test.each(Object.keys(KINDS))("each remedy that a full %s names works", (kindNam
   expect(refusals).toBeGreaterThan(SEEDS / 2);
 });
 
-test.each([
+test.runIf(isExhaustive).each([
   ["MemoryPool", ["compact", "raise size", "set expandable", "use another pool", "ask for less"]],
   ["SharedMemoryPool", ["compact", "have its creator allow more", "raise the memory's maximum"]],
   ["ChunkPool", ["set allowResize", "raise chunkCount", "use another pool", "lower maxBlocks"]],

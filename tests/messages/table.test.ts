@@ -3,6 +3,7 @@
 //   message   `pool: fault; remedy`, in which … stands for any text. The real one may go on.
 //   call      `call(false)` must be refused so. `call(true)` follows the remedy, and must succeed.
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { findPlaces, unreached } from "./places";
 
 const tables = Object.entries(import.meta.glob("./rows/*.ts", { eager: true, import: "rows" }));
@@ -37,10 +38,13 @@ describe.each(tables)("%s", (_file, rows) => {
 });
 
 // Only Linux can reach the places in memfd.
-test.runIf(process.platform === "linux")("a row reaches each place that raises an error", () => {
-  const places = findPlaces();
-  const stacks = tables.flatMap(([, rows]) => rows.map(([, , call]) => errorOf(call)?.stack));
-  expect(unreached(places, stacks)).toEqual([]);
-  const others = stacks.filter((stack) => !stack.includes("fill8 does not go with fill32"));
-  expect(unreached(places, others)).toEqual([expect.stringContaining("fill8 does not go")]);
-});
+test.runIf(isExhaustive && process.platform === "linux")(
+  "a row reaches each place that raises an error",
+  () => {
+    const places = findPlaces();
+    const stacks = tables.flatMap(([, rows]) => rows.map(([, , call]) => errorOf(call)?.stack));
+    expect(unreached(places, stacks)).toEqual([]);
+    const others = stacks.filter((stack) => !stack.includes("fill8 does not go with fill32"));
+    expect(unreached(places, others)).toEqual([expect.stringContaining("fill8 does not go")]);
+  },
+);

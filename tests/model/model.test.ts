@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { byEffort, isExhaustive } from "../support/effort";
 import { ByteModel } from "./byte-model";
 import { step } from "./model";
 import { PagedModel } from "./paged-model";
@@ -23,24 +24,29 @@ const cases = [
   ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
 ];
 
-function expectAgreement(modelFor, numRuns: number) {
+/** Of the runs that each case asks for. */
+const SHARE = byEffort({ quick: 1 / 15, exhaustive: 1 });
+
+function expectAgreement(modelFor, runs: number) {
   const agrees = fc.property(number, steps, (seed, operations) => {
     const model = modelFor(seed);
     for (const [choice, a, b] of operations) step(model, choice, a, b);
     model.finish();
   });
-  fc.assert(agrees, { seed: 20261220, numRuns, endOnFailure: true });
+  fc.assert(agrees, { seed: 20261220, numRuns: Math.ceil(SHARE * runs), endOnFailure: true });
 }
 
-test.each(cases)("%s agrees with its model", (_name, modelFor, numRuns) => {
-  expectAgreement(modelFor, numRuns);
+test.each(cases)("%s agrees with its model", (_name, modelFor, runs) => {
+  expectAgreement(modelFor, runs);
 });
 
-test.each(
-  Object.entries({ ...subjects, ...observedSubjects }).filter(([name]) =>
-    /trimmable|cannot move/.test(name),
-  ),
-)("the model of %s meets trims that give something back", (_name, modelFor) => {
+test
+  .runIf(isExhaustive)
+  .each(
+    Object.entries({ ...subjects, ...observedSubjects }).filter(([name]) =>
+      /trimmable|cannot move/.test(name),
+    ),
+  )("the model of %s meets trims that give something back", (_name, modelFor) => {
   ByteModel.trims = 0;
   expectAgreement(modelFor, 12);
   expect(ByteModel.trims).toBeGreaterThan(2);
@@ -50,5 +56,5 @@ test.each(Object.entries(pagedSubjects))("%s agrees with its model", (_name, mod
   const { reached } = PagedModel;
   reached.add = reached.dissolve = 0;
   expectAgreement(modelFor, 35);
-  expect(Math.min(reached.add, reached.dissolve)).toBeGreaterThan(500);
+  expect(Math.min(reached.add, reached.dissolve)).toBeGreaterThan(SHARE * 500);
 });

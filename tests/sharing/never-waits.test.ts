@@ -3,6 +3,7 @@ import { MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { SharedChunkPool } from "@pool/chunked";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { byEffort } from "../support/effort";
 import { refusal } from "../support/errors";
 import { whileLocked } from "../support/held-lock";
 
@@ -171,7 +172,7 @@ describe.each([
         expect(stats.peakBytes).toBeGreaterThanOrEqual(peakBytes);
       }
     });
-    fc.assert(property, { seed: 16, numRuns: 60 });
+    fc.assert(property, { seed: 16, numRuns: byEffort({ quick: 10, exhaustive: 60 }) });
   });
 });
 

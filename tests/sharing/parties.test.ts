@@ -7,6 +7,7 @@ import { Region } from "@pool/core";
 import { createMemfdRegion } from "@pool/core/memfd";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { byEffort, isExhaustive, thinned } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { closeMailbox, openMailbox } from "./churn.mjs";
 import { startParty } from "./start";
@@ -52,22 +53,25 @@ function expectAllFree(pool) {
 }
 
 describe.each(kinds)("$type.name", ({ type, make }) => {
-  describe.each(Object.entries(memories))("in %s", (_name, newRegion) => {
-    test("serves four parties for a million operations, and grows meanwhile", async () => {
-      const pool = make(newRegion());
-      const [mailbox, gate] = [openMailbox(pool), openMailbox(pool)];
-      const before = pool.stats().capacityBytes;
-      const job = { task: "churn", mailbox, gate, parties: 4, rounds: 130_000 };
-      const results = await Promise.all(
-        [1, 2, 3, 4].map((party) => startParty(pool, { ...job, party }).result),
-      );
-      expect(results.reduce((sum, { foreign }) => sum + foreign, 0)).toBeGreaterThan(0);
-      expect(pool.stats().capacityBytes).toBeGreaterThan(2 * before);
-      expect(pool.stats().peak).toBeGreaterThan(4000);
-      closeMailbox(pool, mailbox);
-      pool.free(gate);
-      expectAllFree(pool);
-    });
+  describe.each(thinned(Object.entries(memories), 3))("in %s", (_name, newRegion) => {
+    test.runIf(isExhaustive)(
+      "serves four parties for a million operations, and grows meanwhile",
+      async () => {
+        const pool = make(newRegion());
+        const [mailbox, gate] = [openMailbox(pool), openMailbox(pool)];
+        const before = pool.stats().capacityBytes;
+        const job = { task: "churn", mailbox, gate, parties: 4, rounds: 130_000 };
+        const results = await Promise.all(
+          [1, 2, 3, 4].map((party) => startParty(pool, { ...job, party }).result),
+        );
+        expect(results.reduce((sum, { foreign }) => sum + foreign, 0)).toBeGreaterThan(0);
+        expect(pool.stats().capacityBytes).toBeGreaterThan(2 * before);
+        expect(pool.stats().peak).toBeGreaterThan(4000);
+        closeMailbox(pool, mailbox);
+        pool.free(gate);
+        expectAllFree(pool);
+      },
+    );
 
     test("lets exactly one of two racing frees succeed", async () => {
       const pool = make(newRegion());
@@ -98,7 +102,10 @@ describe.each(kinds)("$type.name", ({ type, make }) => {
     });
 
     test("keeps the survivors' bytes when parties are terminated", async () => {
-      for (const delays of fc.sample(fc.tuple(fc.nat(15), fc.nat(15)), { seed: 5, numRuns: 3 })) {
+      for (const delays of fc.sample(fc.tuple(fc.nat(15), fc.nat(15)), {
+        seed: 5,
+        numRuns: byEffort({ quick: 1, exhaustive: 3 }),
+      })) {
         const pool = make(newRegion(), { lockTimeoutMs: 300 });
         const job = {
           task: "churn",
@@ -311,7 +318,7 @@ describe.each(kinds)("a newcomer to a $type.name", ({ type, make }) => {
 
   test("may start at once, while another thread grows the memory", async () => {
     const worker = new Worker(new URL("grower.mjs", import.meta.url));
-    for (let trial = 0; trial < 300; trial++) {
+    for (let trial = 0; trial < byEffort({ quick: 20, exhaustive: 300 }); trial++) {
       const memory = new WebAssembly.Memory({ initial: 1, maximum: 64, shared: true });
       const pool = make(Region.wrap(memory));
       const started = new Int32Array(new SharedArrayBuffer(4));

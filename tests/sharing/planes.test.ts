@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from "vitest";
 import { SEGMENT_COUNT, SEGMENTS } from "../../packages/baal/src/shared/layout";
 import { maximumOf } from "../../packages/baal/src/shared/memory-maximum";
 import { withReplaced } from "../messages/host";
+import { byEffort } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { runModule } from "../support/process";
 import { Ledger } from "./ledger";
@@ -223,8 +224,8 @@ test("segments and fences survive any calls, listeners and forced recoveries", (
     empty(pool, ledger);
     if (segmentsOf(pool) > 1) segmented++;
   });
-  fc.assert(survives, { seed: 20261225, numRuns: 60 });
-  expect(segmented).toBeGreaterThan(10);
+  fc.assert(survives, { seed: 20261225, numRuns: byEffort({ quick: 20, exhaustive: 60 }) });
+  expect(segmented).toBeGreaterThan(byEffort({ quick: 3, exhaustive: 10 }));
 });
 
 describe("a Region that may grow", () => {

@@ -2,6 +2,7 @@
 import { MemoryPool, SharedMemoryPool } from "@pool/baal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { byEffort } from "../support/effort";
 import { refusal } from "../support/errors";
 
 const KIB = 1024;
@@ -86,7 +87,10 @@ test("any mix of parties needs at most 1.5 times the room, and 64 KiB for each t
   const fits = fc.property(crowds, (crowd) =>
     expectRoom(stepsOf(crowd), crowd.alignment, crowd.longLived + crowd.atOnce),
   );
-  fc.assert(fits, { seed: 20261225, numRuns: Number(process.env.ROOM_RUNS ?? 80) });
+  fc.assert(fits, {
+    seed: 20261225,
+    numRuns: Number(process.env.ROOM_RUNS ?? byEffort({ quick: 5, exhaustive: 80 })),
+  });
 });
 
 test.each([

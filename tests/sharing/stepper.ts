@@ -1,13 +1,14 @@
 // Gives one party views that report each access to shared memory, so that a test can run another
 // party just before it, or end the party there. All of it happens on one thread, and so repeats exactly.
 import { vi } from "vitest";
+import { byEffort } from "../support/effort";
 
 const real = { Atomics, Int32Array };
 const DEATH = new Error("the party was killed");
 /** A party can stop between the pieces of a fill or a copy. */
 const PIECES = 3;
-/** After this many steps, only one in so many is tried. The mutation run raises it. */
-const STRIDE = Number(process.env.STEP_STRIDE ?? 1);
+/** After this many steps, only one in so many is tried. */
+const STRIDE = byEffort({ quick: 11, exhaustive: 1 });
 
 const targets = new WeakMap();
 /** Whether the stepped party is running, whose new views must report too. */

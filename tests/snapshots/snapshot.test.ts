@@ -10,6 +10,7 @@ import { parseTrace, record } from "@pool/core/trace";
 import { reactive } from "@vue/reactivity";
 import { describe, expect, test } from "vitest";
 import { inWasm } from "../model/backings";
+import { byEffort, isExhaustive } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { transferAway, withHostRefusing, withRequestRefused } from "../support/host";
 import { runModule } from "../support/process";
@@ -248,8 +249,9 @@ describe("all or nothing:", () => {
         ...Object.values(KINDS),
         { open: () => new RangeAllocator({ size: 9999 }), take: (pool) => pool.alloc(1) },
       ];
+      const stride = byEffort({ quick: 7, exhaustive: 1 });
       let refusals = 0;
-      for (let first = 0; refusals === first; first++) {
+      for (let first = 0; refusals * stride === first; first += stride) {
         const pools = kinds.map(({ open }) => open());
         const fill = (count) => kinds.map(({ take }, at) => times(count, () => take(pools[at], 1)));
         fill(9);
@@ -262,7 +264,8 @@ describe("all or nothing:", () => {
           withRequestRefused(first, () => snapshot[name.split(" ")[0]](bytes));
         } catch (error) {
           expect(error.code, error.stack).toBe("OUT_OF_MEMORY");
-          expect([snapshot.toBytes(), new Snapshot(pools).toBytes()]).toEqual([bytes, now]);
+          expect(Buffer.compare(snapshot.toBytes(), bytes), "the saved state").toBe(0);
+          expect(Buffer.compare(new Snapshot(pools).toBytes(), now), "the pools").toBe(0);
           refusals++;
         }
         snapshot.restore();
@@ -581,10 +584,12 @@ test("it works from inside a reactive store", () => {
   }
 });
 
-test("each call takes at most twelve times the memory for ten times the data", () => {
-  const [base, tenfold] = [20_000, 200_000].map((count) =>
-    runModule(
-      `import { MemoryPool, RangeAllocator } from "@pool/baal";
+test.runIf(isExhaustive)(
+  "each call takes at most twelve times the memory for ten times the data",
+  () => {
+    const [base, tenfold] = [20_000, 200_000].map((count) =>
+      runModule(
+        `import { MemoryPool, RangeAllocator } from "@pool/baal";
       import { BlockAllocator, ColumnPool, struct } from "@pool/block";
       import { ChunkPool } from "@pool/chunked";
       import { Snapshot } from "@pool/core/snapshot";
@@ -622,10 +627,11 @@ test("each call takes at most twelve times the memory for ten times the data", (
       weigh("load", () => loaded.load(bytes));
       weigh("restore after load", () => loaded.restore());
       console.log(JSON.stringify(costs));`,
-      ["--expose-gc"],
-    ),
-  );
-  expect(base.new).toBeGreaterThan(20_000 * 200);
-  for (const name of Object.keys(base))
-    expect(tenfold[name] / base[name], name).toBeLessThanOrEqual(12);
-});
+        ["--expose-gc"],
+      ),
+    );
+    expect(base.new).toBeGreaterThan(20_000 * 200);
+    for (const name of Object.keys(base))
+      expect(tenfold[name] / base[name], name).toBeLessThanOrEqual(12);
+  },
+);

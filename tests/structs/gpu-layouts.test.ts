@@ -6,6 +6,7 @@ import { pooled } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import { reactive } from "@vue/reactivity";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { byEffort } from "../support/effort";
 import { refusal } from "../support/errors";
 import {
   bitsOf,
@@ -43,7 +44,9 @@ describe("placement", () => {
         length,
       }));
 
-    for (const plan of randomPlans("wgsl", 300).map(unraised)) {
+    for (const plan of randomPlans("wgsl", byEffort({ quick: 30, exhaustive: 300 })).map(
+      unraised,
+    )) {
       const source = textOf(plan, "wgsl");
       const theirs = makeShaderDataDefinitions(source).structs.S;
       const { init, leaves } = sampleOf(plan);
@@ -185,7 +188,10 @@ describe("reading", () => {
 });
 
 describe.each(["c", "wgsl", "std140"])("random structs in the layout %s", (layout) => {
-  const cases = randomPlans(layout, 40).map((plan) => ({ plan, type: structOf(plan, layout) }));
+  const cases = randomPlans(layout, byEffort({ quick: 12, exhaustive: 40 })).map((plan) => ({
+    plan,
+    type: structOf(plan, layout),
+  }));
 
   test("get the same bytes from alloc, accessors and insert, and none of a former owner", () => {
     for (const { plan, type } of cases) {

@@ -9,6 +9,7 @@ import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
 import { expect, onTestFinished, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 
 const callsOf = (pool) => pool.trace.toRep().trim().split("\n").slice(4);
@@ -103,7 +104,7 @@ test("the Chrome trace has the fields that each phase needs", () => {
   expect(phase("i")).toMatchObject([{ name: "grow", s: "p", args: { capacityBytes: 136 } }]);
 });
 
-test("the comparison replays a recording, and recommends an allocator", () => {
+test.runIf(isExhaustive)("the comparison replays a recording, and recommends an allocator", () => {
   const folder = mkdtempSync(join(tmpdir(), "pool-record-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, "mine.rep"), busyHeap().trace.toRep());

@@ -4,6 +4,7 @@ import { SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { thinned } from "../support/effort";
 import { refusal } from "../support/errors";
 import { settle } from "../support/insides";
 import { bytePools } from "./byte-pools";
@@ -68,16 +69,19 @@ const freeEach = (pool, live) => {
 };
 const alone = Object.entries(bytePools).filter(([name]) => !name.includes("another party"));
 
-test.each(alone)("a %s has the same findings after clear as after free", (_name, make) => {
-  let corruptions = 0;
-  const agree = fc.property(numbers(6), numbers(12), numbers(20), (...program) => {
-    const findings = findingsAfter(freeEach, make, ...program);
-    expect(findingsAfter(clear, make, ...program)).toEqual(findings);
-    corruptions += findings.filter(([, found]) => found?.includes("write after free")).length;
-  });
-  fc.assert(agree, SETTINGS);
-  expect(corruptions).toBeGreaterThan(0);
-});
+test.each(thinned(alone, 4))(
+  "a %s has the same findings after clear as after free",
+  (_name, make) => {
+    let corruptions = 0;
+    const agree = fc.property(numbers(6), numbers(12), numbers(20), (...program) => {
+      const findings = findingsAfter(freeEach, make, ...program);
+      expect(findingsAfter(clear, make, ...program)).toEqual(findings);
+      corruptions += findings.filter(([, found]) => found?.includes("write after free")).length;
+    });
+    fc.assert(agree, SETTINGS);
+    expect(corruptions).toBeGreaterThan(0);
+  },
+);
 
 test("a RangeAllocator has the same findings after clear as after free", () => {
   const findings = (isCleared, early, late, a) => {

@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { hookModel } from "../model/awkward-subjects";
 import { step } from "../model/model";
 import { ORDERS } from "../model/object-subjects";
+import { byEffort, isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 
 const number = fc.noBias(fc.nat(2 ** 30));
@@ -27,7 +28,7 @@ describe.each(ORDERS)("in the order %s,", (order) => {
       }
       expect(watched.log).toEqual(plain.log);
     });
-    fc.assert(agrees, { seed: 21, numRuns: 60 });
+    fc.assert(agrees, { seed: 21, numRuns: byEffort({ quick: 8, exhaustive: 60 }) });
   });
 
   describe.each(Object.entries(sources))("with %s,", (_name, source) => {
@@ -48,10 +49,10 @@ describe.each(ORDERS)("in the order %s,", (order) => {
           expect(fresh.map(({ x }) => x)).toEqual([...fresh.keys()]);
         }
       });
-      fc.assert(finds, { seed: 21, numRuns: 30 });
+      fc.assert(finds, { seed: 21, numRuns: byEffort({ quick: 5, exhaustive: 30 }) });
     });
 
-    test("no call takes more than linear time", () => {
+    test.runIf(isExhaustive)("no call takes more than linear time", () => {
       const calls = [
         (pool) => pool.clear(),
         (pool) => fill(pool, pool.stats().peak),

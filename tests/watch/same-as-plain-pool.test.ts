@@ -7,6 +7,7 @@ import { watch } from "@pool/core/debug";
 import { CallKind, parseTrace, record } from "@pool/core/trace";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { byEffort } from "../support/effort";
 import { boom, explode } from "../support/errors";
 
 const asIs = (value) => value;
@@ -276,7 +277,7 @@ describe.each(allocators)("%s", (_name, Kind, Allocator, args) => {
         expectAccounted(wrapped);
         expect(wrapped.pool.destroy()?.leaked).toBe(plain.pool.destroy()?.leaked);
       });
-      fc.assert(keepsInStep, { seed: 20261220, numRuns: 10 });
+      fc.assert(keepsInStep, { seed: 20261220, numRuns: byEffort({ quick: 1, exhaustive: 10 }) });
     });
   });
 });

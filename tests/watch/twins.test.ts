@@ -4,6 +4,7 @@ import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { byEffort } from "../support/effort";
 import { bytePools, outcomeOf } from "./byte-pools";
 import { ByteProgram } from "./byte-program";
 import { RangeProgram } from "./range-program";
@@ -30,7 +31,7 @@ function expectTwins(Program, make) {
     expect(watched.pool.destroy()).toEqual(plain.pool.destroy());
     expect(names(watched.pool.leaks())).toEqual(names(watched.held));
   });
-  fc.assert(agree, { seed: 20261224, numRuns: 60 });
+  fc.assert(agree, { seed: 20261224, numRuns: byEffort({ quick: 6, exhaustive: 60 }) });
 }
 
 test.each(Object.entries(bytePools))("a %s agrees with its watched twin", (_name, make) => {

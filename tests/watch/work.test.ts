@@ -3,6 +3,7 @@ import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import { describe, expect, test } from "vitest";
+import { thinned } from "../support/effort";
 
 const MAP_ITERATOR = Object.getPrototypeOf(new Map().keys());
 /** Calls of the pool itself that may walk all its runs. */
@@ -91,7 +92,7 @@ describe.each(pools)("a watched %s", (_name, type, make) => {
 
   const ownCalls = Object.entries(calls).filter(([name]) => name in watch(make(1)));
 
-  test.each(ownCalls)("does linear work in %s", (_call, call) => {
+  test.each(thinned(ownCalls, 6))("does linear work in %s", (_call, call) => {
     for (const [state, prepare] of Object.entries(states)) {
       for (const watchedShare of [0.5, 1]) {
         const [small, large] = SIZES.map((n) => {

@@ -1,5 +1,6 @@
 import { FILLING_FRAMES, verifyScene } from "@pool/demo/replay";
 import { expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { drawChart } from "../src/chart";
 import { callTimesOf } from "../src/hosts/session";
 import { highWaterOf } from "../src/memory";
@@ -115,30 +116,43 @@ test("the high-water mark covers 40 passes, and the blocks kept from each into t
   expect(live.size).toBe(3);
 });
 
-test("the slowest calls are ranked, and stand beside the timer's own cost", () => {
-  const callMs = Float64Array.from({ length: 20_000 }, (_, index) => 20_000 - index);
-  expect(callTimesOf(callMs)).toEqual({ medianNs: 10_000e6, p9999Ns: 19_998e6, worstNs: 20_000e6 });
-  const { stdout } = bench(["slowest/sqlite", "--only=dlmalloc|timer"]);
-  expect(stdout).toMatch(/p99\.99.*\n.*\n\| dlmalloc.*\d \|\n\| the timer alone.*\d \|/);
-});
+test.runIf(isExhaustive)(
+  "the slowest calls are ranked, and stand beside the timer's own cost",
+  () => {
+    const callMs = Float64Array.from({ length: 20_000 }, (_, index) => 20_000 - index);
+    expect(callTimesOf(callMs)).toEqual({
+      medianNs: 10_000e6,
+      p9999Ns: 19_998e6,
+      worstNs: 20_000e6,
+    });
+    const { stdout } = bench(["slowest/sqlite", "--only=dlmalloc|timer"]);
+    expect(stdout).toMatch(/p99\.99.*\n.*\n\| dlmalloc.*\d \|\n\| the timer alone.*\d \|/);
+  },
+);
 
-test("the command runs the chosen contestants, and skips C with a note where there is no cc", () => {
-  const { stdout, status } = bench(["trace/sqlite", "--only=^MemoryPool|dlmalloc|in C", "--json"], {
-    PATH: "",
-  });
-  expect(status).toBe(0);
-  expect(JSON.parse(stdout).heats).toMatchObject([
-    {
-      id: "trace/sqlite",
-      rows: [ROOMY, TIGHT, GROWING, DLMALLOC].map((name) => ({ name, rounds: 1 })),
-      skipped: [expect.stringContaining("no cc")],
-    },
-  ]);
-  expect(bench(["nothing"])).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("match nothing"),
-  });
-});
+test.runIf(isExhaustive)(
+  "the command runs the chosen contestants, and skips C with a note where there is no cc",
+  () => {
+    const { stdout, status } = bench(
+      ["trace/sqlite", "--only=^MemoryPool|dlmalloc|in C", "--json"],
+      {
+        PATH: "",
+      },
+    );
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).heats).toMatchObject([
+      {
+        id: "trace/sqlite",
+        rows: [ROOMY, TIGHT, GROWING, DLMALLOC].map((name) => ({ name, rounds: 1 })),
+        skipped: [expect.stringContaining("no cc")],
+      },
+    ]);
+    expect(bench(["nothing"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("match nothing"),
+    });
+  },
+);
 
 test("the chart is an SVG with a dot for each contestant", () => {
   const rows = [

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { heatsFor } from "../src/engines";
 import { formatManual } from "../src/manual/format";
 import { drawPicture } from "../src/manual/picture";
@@ -61,24 +62,27 @@ test("the picture has a mark for each figure, and one for each host in its key",
   expect(svg).toContain(">Bun 1.5<");
 });
 
-test("the command prints each of the manual's tables, with the rows that its page has", () => {
-  const { stdout, status } = bench([
-    "--manual",
-    "ranges/sqlite",
-    `--hosts=${THIS_NODE}`,
-    "--node",
-    process.execPath,
-  ]);
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/`RangeAllocator` +\| PlayCanvas +\| +\**\d/);
-  expect(stdout).toContain("The filters left out trace/sqlite");
-  expect(tablesIn(stdout)).toHaveLength(6);
-  for (const [, path, anchor, table] of tablesIn(stdout)) {
-    const page = readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
-    const section = new RegExp(`^#+ ${anchor.replaceAll("-", " ")}\n[^|]*((?:\\|.*\n)+)`, "im");
-    expect(labelsIn(page.match(section)[1]).sort()).toEqual(labelsIn(table).sort());
-  }
-});
+test.runIf(isExhaustive)(
+  "the command prints each of the manual's tables, with the rows that its page has",
+  () => {
+    const { stdout, status } = bench([
+      "--manual",
+      "ranges/sqlite",
+      `--hosts=${THIS_NODE}`,
+      "--node",
+      process.execPath,
+    ]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/`RangeAllocator` +\| PlayCanvas +\| +\**\d/);
+    expect(stdout).toContain("The filters left out trace/sqlite");
+    expect(tablesIn(stdout)).toHaveLength(6);
+    for (const [, path, anchor, table] of tablesIn(stdout)) {
+      const page = readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
+      const section = new RegExp(`^#+ ${anchor.replaceAll("-", " ")}\n[^|]*((?:\\|.*\n)+)`, "im");
+      expect(labelsIn(page.match(section)[1]).sort()).toEqual(labelsIn(table).sort());
+    }
+  },
+);
 
 test.each([
   ["--manual --engines", "no --engines"],

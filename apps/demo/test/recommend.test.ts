@@ -4,6 +4,7 @@ import { Baal, MemoryPool } from "@pool/baal";
 import { ChunkPool } from "@pool/chunked";
 import { parseTrace } from "@pool/core/trace";
 import { expect, test } from "vitest";
+import { thinned } from "../../../tests/support/effort";
 import { recommend } from "../src/replay";
 
 /** Allocates each size, frees every other one, and allocates them all again. */
@@ -46,7 +47,7 @@ function runSnippet(code, expression) {
   return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd }));
 }
 
-test.each([
+const mixes = [
   ["a few small", [24, 24], ['order: "recent"', "ColumnPool"]],
   ["many lasting small", new Array(5000).fill(24), ['order: "dense"', "ColumnPool"]],
   ["equal large", [4096, 4096], ["movable: false", 'order: "recent"', "ColumnPool"]],
@@ -57,19 +58,26 @@ test.each([
     ["movable: false", "RangeAllocator", 'order: "recent"', "ColumnPool"],
   ],
   ["mixed huge", [2 ** 30 + 1, 701], ["movable: false", "RangeAllocator"]],
-])("for %s sizes, the other cases fit and every snippet runs", (_, sizes, named) => {
-  const advice = recommend(traceOf(callsFor(sizes)));
-  expect(advice.alternatives.map(({ code }) => code)).toEqual(
-    named.map((words) => expect.stringContaining(words)),
-  );
-  for (const { allocator, code } of [advice, ...advice.alternatives]) {
-    const call = { BlockAllocator: "alloc()", ColumnPool: "alloc({ x: 1 })", Baal: "allocMany(2)" }[
-      allocator
-    ];
-    const use = `[pool.${call ?? `alloc(${sizes[0]})`}, pool.stats().live][1]`;
-    expect(runSnippet(code, use)).toBe(1);
-  }
-});
+];
+
+test.each(thinned(mixes, 6))(
+  "for %s sizes, the other cases fit and every snippet runs",
+  (_, sizes, named) => {
+    const advice = recommend(traceOf(callsFor(sizes)));
+    expect(advice.alternatives.map(({ code }) => code)).toEqual(
+      named.map((words) => expect.stringContaining(words)),
+    );
+    for (const { allocator, code } of [advice, ...advice.alternatives]) {
+      const call = {
+        BlockAllocator: "alloc()",
+        ColumnPool: "alloc({ x: 1 })",
+        Baal: "allocMany(2)",
+      }[allocator];
+      const use = `[pool.${call ?? `alloc(${sizes[0]})`}, pool.stats().live][1]`;
+      expect(runSnippet(code, use)).toBe(1);
+    }
+  },
+);
 
 test("the snippet for I/O keeps its buffer as it grows", () => {
   const [{ code }] = recommend(traceOf(callsFor([10, 5000, 33, 700]))).alternatives;

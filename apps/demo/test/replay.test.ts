@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Baal } from "@pool/baal";
 import { parseTrace, type Trace } from "@pool/core/trace";
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import {
   type Allocator,
   CONTESTANTS,
@@ -44,47 +45,51 @@ function arraysWith(changes: Partial<Allocator<Uint8Array>>): Allocator {
   return { ...contestantById("new-uint8array").create(traceOf("")), ...changes };
 }
 
-describe.each([...BUNDLED])("the %s trace", (name, path) => {
-  const trace = readTrace(path, name);
+describe.each([...BUNDLED].filter(([name]) => isExhaustive || name === "sqlite"))(
+  "the %s trace",
+  (name, path) => {
+    const trace = readTrace(path, name);
 
-  test("has the recorded calls and peak", () => {
-    expect([trace.kinds.length, trace.peakBytes]).toEqual(RECORDED[name]);
-  });
+    test("has the recorded calls and peak", () => {
+      expect([trace.kinds.length, trace.peakBytes]).toEqual(RECORDED[name]);
+    });
 
-  test.each(["whole", "small"])("has the same sizes in its %s table and chart", (kind) => {
-    const workload = workloadOf(trace, kind);
-    const rows = CONTESTANTS.filter((contestant) => contestant.workload === kind).flatMap(
-      ({ name, create }) => {
-        const peakMemoryBytes = create(workload).footprint?.bytes;
-        const timing = { status: "measured", nsPerCall: 1, speedup: 1, shareInUse: 1 };
-        return peakMemoryBytes ? { name, peakMemoryBytes, ...timing } : [];
-      },
-    );
-    const table = { ...workload, workload: kind, calls: workload.kinds.length, rows };
-    const { lines, headings } = sheetOfTable(table);
-    expect(lines).toHaveLength(2);
-    for (const { name, cells } of lines) {
-      const { text, cost } = cells[headings.indexOf("Memory")];
-      const drawn = memoryLinesOf(table).find(({ label }) => label.includes(name));
-      expect([drawn.bytes, drawn.label.split(": ")[1]]).toEqual([cost, text]);
-    }
+    test.each(["whole", "small"])("has the same sizes in its %s table and chart", (kind) => {
+      const workload = workloadOf(trace, kind);
+      const rows = CONTESTANTS.filter((contestant) => contestant.workload === kind).flatMap(
+        ({ name, create }) => {
+          const peakMemoryBytes = create(workload).footprint?.bytes;
+          const timing = { status: "measured", nsPerCall: 1, speedup: 1, shareInUse: 1 };
+          return peakMemoryBytes ? { name, peakMemoryBytes, ...timing } : [];
+        },
+      );
+      const table = { ...workload, workload: kind, calls: workload.kinds.length, rows };
+      const { lines, headings } = sheetOfTable(table);
+      expect(lines).toHaveLength(2);
+      for (const { name, cells } of lines) {
+        const { text, cost } = cells[headings.indexOf("Memory")];
+        const drawn = memoryLinesOf(table).find(({ label }) => label.includes(name));
+        expect([drawn.bytes, drawn.label.split(": ")[1]]).toEqual([cost, text]);
+      }
 
-    // The curve under those lines reaches the table's peak, in a pool that never grew.
-    const { peakLiveBytes, capacityBytes } = timelineOfTable(trace, kind);
-    expect(Math.max(...peakLiveBytes)).toBe(workload.peakBytes);
-    const size = kind === "whole" ? recommend(trace).options.size : workload.peakBytes;
-    expect(new Set(capacityBytes)).toEqual(new Set([size]));
-  });
+      // The curve under those lines reaches the table's peak, in a pool that never grew.
+      const { peakLiveBytes, capacityBytes } = timelineOfTable(trace, kind);
+      expect(Math.max(...peakLiveBytes)).toBe(workload.peakBytes);
+      const size = kind === "whole" ? recommend(trace).options.size : workload.peakBytes;
+      expect(new Set(capacityBytes)).toEqual(new Set([size]));
+    });
 
-  test.each(CONTESTANTS)("keeps its contents on $id", (contestant) => {
-    const workload = workloadOf(trace, contestant.workload);
-    const allocator = contestant.create(workload);
-    expect(() => verify(allocator, workload)).not.toThrow();
-    // The pools have no room to spare, so a leak would fail here.
-    expect(replayer(allocator, workload)).not.toThrow();
-    if (allocator.footprint) expect(allocator.footprint.bytes).toBeGreaterThan(workload.peakBytes);
-  });
-});
+    test.each(CONTESTANTS)("keeps its contents on $id", (contestant) => {
+      const workload = workloadOf(trace, contestant.workload);
+      const allocator = contestant.create(workload);
+      expect(() => verify(allocator, workload)).not.toThrow();
+      // The pools have no room to spare, so a leak would fail here.
+      expect(replayer(allocator, workload)).not.toThrow();
+      if (allocator.footprint)
+        expect(allocator.footprint.bytes).toBeGreaterThan(workload.peakBytes);
+    });
+  },
+);
 
 describe("workloads", () => {
   test("free what the trace leaves live", () => {

@@ -1,5 +1,6 @@
 import { MemoryPool, Region } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { BAD_SIZES, boom, explode, HUGE_SIZES, refusal } from "../../../tests/support/errors";
 import { withHostRefusing } from "../../../tests/support/host";
 import { settle } from "../../../tests/support/insides";
@@ -167,7 +168,7 @@ describe("expansion", () => {
     expect(pool.realloc(last, 96)).toBe(first);
   });
 
-  test("a million small ones copy a linear number of bytes", () => {
+  test.runIf(isExhaustive)("a million small ones copy a linear number of bytes", () => {
     const pool = new MemoryPool({ size: 8, expandable: true });
     let [expansions, copied] = [0, 0];
     pool.onResize(() => expansions++);

@@ -3,6 +3,7 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
+import { byEffort } from "../../../tests/support/effort";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { hurryPages, runsOf } from "../../../tests/support/insides";
 import { OFTEN } from "../src/engine/demand";
@@ -186,7 +187,11 @@ test("the hot paths do just what the engine would", () => {
   const agrees = fc.property(programs, fc.constantFrom(8 * SIZE, 64 * SIZE), (program, size) => {
     expect(run(program, size, true)).toEqual(run(program, size, false));
   });
-  fc.assert(agrees, { seed: 22, numRuns: 40, endOnFailure: true });
+  fc.assert(agrees, {
+    seed: 22,
+    numRuns: byEffort({ quick: 8, exhaustive: 40 }),
+    endOnFailure: true,
+  });
 });
 
 describe("a page", () => {

@@ -2,6 +2,7 @@ import { RangeAllocator } from "@pool/baal";
 import { watch } from "@pool/core/debug";
 import { parseTrace, record } from "@pool/core/trace";
 import { describe, expect, test, vi } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import {
   BAD_SIZES,
   boom,
@@ -187,16 +188,19 @@ describe("a handle", () => {
     ]);
   });
 
-  test("is one of over 4 million that can be live, with a gap after each; then the pool says so", () => {
-    const pool = new RangeAllocator({ size: MAX_SIZE });
-    let last = 0;
-    for (let handle = 0; handle !== null; handle = pool.tryAlloc(2, 3)) last = handle;
-    expect(pool.stats().live).toBeGreaterThan(4_190_000);
-    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(2))).toContain("at most 8388608 ranges");
-    pool.free(last);
-    expect(pool.lengthOf(pool.alloc(5))).toBe(5);
-    pool.check();
-  });
+  test.runIf(isExhaustive)(
+    "is one of over 4 million that can be live, with a gap after each; then the pool says so",
+    () => {
+      const pool = new RangeAllocator({ size: MAX_SIZE });
+      let last = 0;
+      for (let handle = 0; handle !== null; handle = pool.tryAlloc(2, 3)) last = handle;
+      expect(pool.stats().live).toBeGreaterThan(4_190_000);
+      expect(refusal("OUT_OF_MEMORY", () => pool.alloc(2))).toContain("at most 8388608 ranges");
+      pool.free(last);
+      expect(pool.lengthOf(pool.alloc(5))).toBe(5);
+      pool.check();
+    },
+  );
 });
 
 describe("growth", () => {
@@ -396,8 +400,10 @@ describe("check finds damage to", () => {
   ])("%s", (_, damage) => damaged(damage));
 });
 
-test("a million ranges take at most 80 bytes each at every moment, whatever the size", () => {
-  const source = `
+test.runIf(isExhaustive)(
+  "a million ranges take at most 80 bytes each at every moment, whatever the size",
+  () => {
+    const source = `
     import { RangeAllocator } from "@pool/baal";
     const bytes = () => { gc(); gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); return heapUsed + arrayBuffers; };
     const before = bytes();
@@ -408,10 +414,11 @@ test("a million ranges take at most 80 bytes each at every moment, whatever the 
       if (live % 20000 === 0 && live >= 1e5) most = Math.max(most, (bytes() - before) / live);
     }
     console.log(most);`;
-  const most = runModule(source, ["--expose-gc"]);
-  expect(most).toBeGreaterThan(32);
-  expect(most).toBeLessThanOrEqual(80);
-});
+    const most = runModule(source, ["--expose-gc"]);
+    expect(most).toBeGreaterThan(32);
+    expect(most).toBeLessThanOrEqual(80);
+  },
+);
 
 describe("under watch", () => {
   const upload = (pool) => pool.alloc(24, 12);

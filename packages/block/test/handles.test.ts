@@ -1,10 +1,11 @@
 import { BlockAllocator } from "@pool/block";
 import { expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { lookalikes, refusal } from "../../../tests/support/errors";
 
 const make = () => new BlockAllocator({ create: () => ({}) }, { blockSize: 2 });
 
-test("a handle stays stale through 2^24 reuses of its slot, and more", () => {
+test.runIf(isExhaustive)("a handle stays stale through 2^24 reuses of its slot, and more", () => {
   const pool = make();
   let object = pool.alloc();
   const handle = pool.handleOf(object);

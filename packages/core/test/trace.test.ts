@@ -3,6 +3,7 @@ import { PoolError } from "@pool/core";
 import { CallKind, parseTrace, TRACE_LIMITS, type Trace } from "@pool/core/trace";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { decode } from "../src/trace/decode";
 
 const { ALLOC, REALLOC, FREE } = CallKind;
@@ -133,7 +134,7 @@ describe("reads the same trace", () => {
     expect(parseTrace(input)).toEqual(parseTrace(CLEAN));
   });
 
-  test("as UTF-16 of the largest size", () => {
+  test.runIf(isExhaustive)("as UTF-16 of the largest size", () => {
     const input = Buffer.alloc(TRACE_LIMITS.inputBytes, " ", "utf16le");
     input.write(CLEAN, input.length - 2 * CLEAN.length, "utf16le");
     expect(parseTrace(input)).toEqual(parseTrace(CLEAN));
@@ -185,12 +186,12 @@ describe("refuses, with the line and the cause", () => {
     expect(refusalOf(new Uint8Array(TRACE_LIMITS.inputBytes + 1))).toContain("larger than");
   });
 
-  test("too many calls", () => {
+  test.runIf(isExhaustive)("too many calls", () => {
     const count = TRACE_LIMITS.calls + 1;
     expect(refusalOf("f -1\n".repeat(count))).toContain(`t.rep:${count}: there are more calls`);
   });
 
-  test("too many live ids", () => {
+  test.runIf(isExhaustive)("too many live ids", () => {
     const count = TRACE_LIMITS.liveIds + 1;
     const text = Array.from({ length: count }, (_, id) => `a ${id} 1`).join("\n");
     expect(refusalOf(text)).toContain(`t.rep:${count}: more ids are live`);

@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { parseTrace, record, TRACE_LIMITS } from "@pool/core/trace";
+import { isExhaustive } from "../../support/effort";
 import { heap } from "../makers";
 
 const mending = (bad, good) => (heed) => parseTrace(heed ? good : bad);
@@ -7,6 +8,12 @@ const mending = (bad, good) => (heed) => parseTrace(heed ? good : bad);
 function allocations(count: number): string {
   return Array.from({ length: count }, (_, id) => `a ${id} 1\n`).join("");
 }
+
+// biome-ignore format: one row to a line
+const atTheLimits = [
+  ["BAD_TRACE", "trace:10000001: there are more calls than the limit…; shorten the trace", (heed) => parseTrace("f -1\n".repeat(heed ? 10 : TRACE_LIMITS.calls + 1))],
+  ["BAD_TRACE", "trace:4000001: more ids are live than the limit…; shorten the trace", (heed) => parseTrace(allocations(heed ? 10 : TRACE_LIMITS.liveIds + 1))],
+];
 
 // biome-ignore format: one row to a line
 export const rows = [
@@ -25,8 +32,7 @@ export const rows = [
   ["BAD_TRACE", 'trace:1: the size is "0x10"; expected decimal digits only', mending("a 0 0x10\n", "a 0 16\n")],
   ["BAD_TRACE", "trace:1: the size is…above the limit of 4294967295; lower it", mending("a 0 4294967296\n", "a 0 4294967295\n")],
   ["BAD_TRACE", "trace: the trace is larger than the limit…; shorten it", (heed) => parseTrace(heed ? "#" : "#".repeat(TRACE_LIMITS.inputBytes + 1))],
-  ["BAD_TRACE", "trace:10000001: there are more calls than the limit…; shorten the trace", (heed) => parseTrace("f -1\n".repeat(heed ? 10 : TRACE_LIMITS.calls + 1))],
-  ["BAD_TRACE", "trace:4000001: more ids are live than the limit…; shorten the trace", (heed) => parseTrace(allocations(heed ? 10 : TRACE_LIMITS.liveIds + 1))],
+  ...(isExhaustive ? atTheLimits : []),
 
   ["INVALID_OPTION", "record: pool is an object; pass an allocator", (heed) => record(heed ? heap() : {})],
   ["INVALID_OPTION", "heap: maxCalls is 0; pass a whole number from 1 ", (heed) => record(heap(), { maxCalls: heed ? 1 : 0 })],
