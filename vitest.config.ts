@@ -3,9 +3,9 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
-export default defineConfig(({ mode }) => {
-  const isExhaustive = mode === "exhaustive";
-  return {
+export function configFor(effort: "quick" | "exhaustive") {
+  const isExhaustive = effort === "exhaustive";
+  return defineConfig({
     resolve: {
       // Tests run on the source. Those that start a thread or a process use the built packages.
       alias: [
@@ -14,7 +14,7 @@ export default defineConfig(({ mode }) => {
       ],
     },
     test: {
-      env: { TEST_EFFORT: isExhaustive ? "exhaustive" : "quick" },
+      env: { TEST_EFFORT: effort },
       exclude: [
         "tests/{browser,hosts,install,node_modules}/**",
         ...(isExhaustive ? [] : ["**/*.exhaustive.test.ts"]),
@@ -50,5 +50,7 @@ export default defineConfig(({ mode }) => {
         },
       ],
     },
-  };
-});
+  });
+}
+
+export default configFor("quick");

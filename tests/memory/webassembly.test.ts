@@ -1,11 +1,10 @@
 import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { SharedChunkPool } from "@pool/chunked";
-import { expect, test, vi } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import loadWabt from "wabt";
 import { boom, explode, refusal } from "../support/errors";
 
 const PAGE = 65536;
-const wabt = await loadWabt();
 const source = `(module
   (memory (export "memory") 1 64)
   (func (export "sum") (param $at i32) (param $count i32) (result f64) (local $total f64)
@@ -19,7 +18,12 @@ const source = `(module
     (local.set $at (i32.shl (memory.grow (i32.const 1)) (i32.const 16)))
     (memory.fill (local.get $at) (i32.const 0xEE) (i32.const 65536))
     (local.get $at)))`;
-const compiled = new WebAssembly.Module(wabt.parseWat("sum.wat", source).toBinary({}).buffer);
+let compiled: WebAssembly.Module;
+
+beforeAll(async () => {
+  const wabt = await loadWabt();
+  compiled = new WebAssembly.Module(wabt.parseWat("sum.wat", source).toBinary({}).buffer);
+});
 
 function setUp(options = {}) {
   const { exports } = new WebAssembly.Instance(compiled);

@@ -100,7 +100,7 @@ await forEach([...mutants.entries()], async ([id, mutant], tester) => {
   const { file } = mutant;
   const killers = killersByFile.get(file);
   // Code that does not compile has told nothing about the tests, so it counts against them.
-  const code = await compile(mutated(sources.get(file), mutant)).catch(() => undefined);
+  const code = await compile(file, mutated(sources.get(file), mutant)).catch(() => undefined);
   const tests = code ? inOrder(testsOf[id], killers) : [];
   const started = performance.now();
   const { status, killer, failure } = await judge(tester, { [file]: code }, tests);

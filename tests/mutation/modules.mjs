@@ -70,5 +70,5 @@ export function freshModules({ root, codes, vitest, met }) {
 /** V8 inlines through a plain property, and not through esbuild's getters. No export is assigned twice. */
 function withoutGetters(exports) {
   // As a prototype, an object of any size keeps fast properties.
-  return Object.getPrototypeOf(Object.create({ __esModule: true, ...exports }));
+  return Object.getPrototypeOf(Object.create({ ...exports }));
 }

@@ -19,7 +19,7 @@ export function readSources() {
 }
 
 /** The body of a function that `modules.mjs` calls. */
-export async function compile(text) {
+export async function compile(file, text) {
   const { code } = await transform(text, {
     loader: "ts",
     format: "cjs",
@@ -27,9 +27,10 @@ export async function compile(text) {
     banner: '"use strict";',
     define: { "import.meta": "importMeta" },
     supported: { "dynamic-import": false },
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: !file.includes("/src/") } },
   });
-  return code;
+  // A test that spies on one of our modules needs the module itself, and not esbuild's copy of it.
+  return code.replace(/__toESM\((require\("(?:@pool|\.)[^"]*"\))\)/g, "$1");
 }
 
 /** A module that cannot be compiled, as one with a top-level `await`, throws when it is loaded. */
@@ -37,7 +38,7 @@ export async function compileAll(sources) {
   const refusal = ({ errors }) => `throw new Error(${JSON.stringify(errors[0].text)});`;
   const entries = [...sources].map(async ([file, text]) => [
     file,
-    await compile(text).catch(refusal),
+    await compile(file, text).catch(refusal),
   ]);
   return Object.fromEntries(await Promise.all(entries));
 }

@@ -27,7 +27,7 @@ async function probedVariant(sources, mutants) {
   const numbered = mutants.map((mutant, id) => ({ ...mutant, id }));
   for (const file of new Set(mutants.map((mutant) => mutant.file))) {
     const own = numbered.filter((mutant) => mutant.file === file);
-    changes[file] = await compile(withProbes(sources.get(file), own));
+    changes[file] = await compile(file, withProbes(sources.get(file), own));
   }
   return { changes, probeCount: mutants.length };
 }

@@ -1,0 +1,3 @@
+import { configFor } from "./vitest.config.ts";
+
+export default configFor("exhaustive");
