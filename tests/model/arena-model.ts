@@ -43,7 +43,7 @@ export class ArenaModel extends Model {
     ...["release", "release", "scope", "misuse", "inspect", "rarely"],
   ];
   static readonly flood = ["alloc", "alloc", "array", "copy", "utf8", "take", "mark", "mark"];
-  static readonly ebb = ["unwind", "unwind", "unwind", "scope"];
+  static readonly ebb = ["unwind", "scope"];
 
   get live() {
     return this.allocations.length + this.temporaries.length + this.marks.length;
@@ -119,9 +119,9 @@ export class ArenaModel extends Model {
     this.rewind(at);
   }
 
-  /** Without a mark, only `clear` frees anything. */
-  unwind(a: number, b: number) {
-    if (this.marks.length > 0) this.release(a, b);
+  /** Releases the newest mark. Without one, only `clear` frees anything. */
+  unwind() {
+    if (this.marks.length > 0) this.release(0, 1);
     else if (this.live > 0) this.clear();
   }
 

@@ -8,6 +8,7 @@ import { expectSame } from "./compare";
 import { alignUp } from "./layout";
 import { Record } from "./object-subjects";
 import { PagedModel } from "./paged-model";
+import { countFor } from "./scale";
 import { asIs, inTurns } from "./wrappers";
 
 /** How a pool's own buffer behaves when it grows and is trimmed, and the options for that. */
@@ -23,7 +24,7 @@ interface Options {
   extra?: number;
   /** With half of the seeds it starts this many groups smaller, and must expand for its pages. */
   shortBy?: number;
-  /** Multiplies its size. */
+  /** About how many times as large as usual it is. */
   scale?: number;
   /** Whether the WebAssembly.Memory that it grows is shared. */
   shared?: boolean;
@@ -133,7 +134,7 @@ export function chunks(options: Options = {}) {
   return (seed: number) => {
     const geometry = {
       chunkSize: 1 + (seed % 101),
-      chunkCount: 1 + (seed % (40 * scale)),
+      chunkCount: countFor(seed, 40, scale),
       maxBlocks: 1 + (seed % 7),
       alignment: 1 << (seed % 6),
     };
@@ -180,7 +181,7 @@ export function wasmChunks({ type = ChunkPool, shared, wrap = asIs }: Options = 
 /** Allocates and frees through the objects of a pooled class, which `watch` does not see. */
 export function pooledClass({ scale = 1 }: Options = {}) {
   return (seed: number) => {
-    const [chunkCount, maxBlocks] = [1 + (seed % (40 * scale)), 1 + (seed % 7)];
+    const [chunkCount, maxBlocks] = [countFor(seed, 40, scale), 1 + (seed % 7)];
     class Node extends pooled(Record, { chunkCount, maxBlocks }) {}
     const blockBytes = Record.byteLength * chunkCount;
     const nodes = new Map();

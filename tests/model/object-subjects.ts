@@ -6,6 +6,7 @@ import { explode } from "../support/errors";
 import { backings } from "./backings";
 import { expectSame } from "./compare";
 import { ObjectModel, POISON } from "./object-model";
+import { countFor } from "./scale";
 import { asIs } from "./wrappers";
 
 export const ORDERS = ["lowest", "recent", "dense"];
@@ -33,7 +34,7 @@ const poisonedFields = {
 };
 
 const blocksFor = (seed: number, scale: number) => ({
-  blockSize: 1 + (seed % (70 * scale)),
+  blockSize: countFor(seed, 70, scale),
   maxBlocks: 1 + (seed % 5),
 });
 

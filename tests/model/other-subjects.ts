@@ -7,6 +7,7 @@ import { inWasm } from "./backings";
 import { columnFieldsFor } from "./column-fields";
 import { ColumnModel } from "./column-model";
 import { RangeModel } from "./range-model";
+import { countFor } from "./scale";
 import { asIs } from "./wrappers";
 
 /** A third of these have the largest size there is, and lengths to match. */
@@ -24,7 +25,7 @@ export function ranges({ expandable = false, wrap = asIs, scale = 1 } = {}) {
 export function columns({ backing, wrap = asIs, scale = 1, startsSmall = false } = {}) {
   return (seed: number) => {
     const fields = columnFieldsFor(seed);
-    const maxCapacity = startsSmall ? 600 : 1 + (seed % (150 * scale));
+    const maxCapacity = startsSmall ? 600 : countFor(seed, 150, scale);
     const capacity = (seed >> 3) % (maxCapacity + 1);
     const memory = backing?.(ColumnPool.requiredBytes(fields, startsSmall ? 0 : maxCapacity), seed);
     const pool = wrap(new ColumnPool(fields, { capacity, seed, region: memory?.region }));
@@ -37,7 +38,7 @@ export const wasmColumns = ({ shared = false, wrap = asIs } = {}) =>
 
 export function arena({ backing, wrap = asIs, scale = 1 } = {}) {
   return (seed: number) => {
-    const size = 200 + (seed % (5000 * scale));
+    const size = 199 + countFor(seed, 5000, scale);
     const memory = backing?.(size, seed);
     const pool = wrap(new Arena(memory ? { region: memory.region } : { size }));
     return new ArenaModel({ ...memory, pool, isWatched: wrap !== asIs });

@@ -51,11 +51,11 @@ export const largeSubjects = {
   SharedMemoryPool: heap({ ...sharedHeap, keeps: "movable", scale: 30 }),
   ChunkPool: chunks({ scale: 30 }),
   SharedChunkPool: chunks({ ...sharedChunks, scale: 30 }),
-  ...inEachOrder(ownObjects, { scale: 30 }),
+  ...inEachOrder(ownObjects, { scale: 15 }),
   "a pooled class": pooledClass({ scale: 30 }),
   RangeAllocator: ranges({ expandable: true, scale: 30 }),
-  ColumnPool: columns({ scale: 30 }),
-  Arena: arena({ scale: 5 }),
+  ColumnPool: columns({ scale: 20 }),
+  Arena: arena({ scale: 3 }),
 };
 
 const over = (name, kinds, subjectFor, options = {}) =>
