@@ -24,6 +24,7 @@ export function configFor(effort: "quick" | "exhaustive") {
       // A new process for each file would cost more than the quick tests themselves.
       isolate: isExhaustive,
       restoreMocks: true,
+      chaiConfig: { truncateThreshold: 400 },
       unstubGlobals: true,
       projects: [
         {
@@ -41,9 +42,9 @@ export function configFor(effort: "quick" | "exhaustive") {
             name: "no generated code",
             include: [
               "packages/block/test/*.test.ts",
-              "packages/*/test/{struct,pooled}.test.ts",
+              "packages/*/test/{struct,pooled,figures}.test.ts",
               "tests/snapshots/*.test.ts",
-              "tests/structs/{gpu-layouts,alignment,assign}.test.ts",
+              "tests/structs/{gpu-layouts,alignment,assign,field-types}.test.ts",
             ],
             execArgv: ["--disallow-code-generation-from-strings"],
           },

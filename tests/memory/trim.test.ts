@@ -246,7 +246,7 @@ describe.each(Object.entries(BYTE_POOLS))("the buffer of a %s", (_name, make) =>
     pool.trim();
     pool.trim();
     expect(heard).toEqual([pool.region.byteLength]);
-    expect(lines.at(-1)).toBeOneOf([START, "ChunkPool: trimmed to 1 blocks, 32 chunks"]);
+    expect([START, "ChunkPool: trimmed to 1 blocks, 32 chunks"]).toContain(lines.at(-1));
     expect(views.map(({ length }) => length)).toEqual([BYTES, 0, pool.region.u8.length]);
     expect(views[0]).toEqual(new Uint8Array(BYTES).fill(7));
     refusal("NOT_ALLOCATED", () => pool.free(offsets[1]));

@@ -1,5 +1,14 @@
 // What a test file imports from vitest, with its `expect` and `vi` but not its runner.
+import { readFileSync } from "node:fs";
 import { expect, vi } from "vitest";
+
+// Vitest's own needs its runner, and would write a file that is missing. This takes an absolute path.
+expect.extend({
+  toMatchFileSnapshot: (text, path) => ({
+    pass: text === readFileSync(path, "utf8"),
+    message: () => `it differs from ${path}`,
+  }),
+});
 
 /** Adds `.each`, `.runIf` and `.skipIf` to `describe` or `test`. */
 function withModifiers(declare) {

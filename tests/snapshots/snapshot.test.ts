@@ -1,5 +1,4 @@
 // The model-based suite holds each pool to a twin that never rolls back. This has the rest.
-import { crc32 } from "node:zlib";
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
@@ -14,6 +13,7 @@ import { byEffort, isExhaustive } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { transferAway, withHostRefusing, withRequestRefused } from "../support/host";
 import { runModule } from "../support/process";
+import { claim, fileOf, load } from "./hand-written";
 
 const Ship = struct({ x: "u32", path: ["u32", 3] });
 const SECRET = 0xa7;
@@ -460,29 +460,6 @@ test("the checksum tells which pool has an allocation", () => {
 });
 
 describe("a file that was written by hand", () => {
-  function fileOf(shape: string, figures: number[], live: number[]) {
-    const text = new Uint32Array(
-      Uint8Array.from(Buffer.from(shape.padEnd(Math.ceil(shape.length / 4) * 4))).buffer,
-    );
-    const parts = [text, figures, live].flatMap((part) => [4 * part.length, ...part]);
-    const words = Uint32Array.from([
-      0x4c4f4f50,
-      0x50414e53,
-      1,
-      4 * (parts.length + 6),
-      1,
-      ...parts,
-      0,
-    ]);
-    return words.with(-1, crc32(words.subarray(0, -1)));
-  }
-  const claim = (value, per) => [value, ...Array(Math.floor(value / per)).fill(0)];
-  const load = (pool, file) => {
-    const snapshot = new Snapshot([pool]);
-    snapshot.load(file);
-    snapshot.restore();
-    return pool;
-  };
   const COLUMNS =
     '{ "fields": [{ "length": 1, "type": "u8", "name": "\\u0078" }], "kind": "columns" }';
   const columns = (options?) => new ColumnPool({ x: "u8" }, { capacity: 8, ...options });

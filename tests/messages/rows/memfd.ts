@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { Module, syncBuiltinESMExports } from "node:module";
 import { SharedMemoryPool } from "@pool/baal";
 import { createMemfdRegion, openMemfdRegion } from "@pool/core/memfd";
+import { isExhaustive } from "../../support/effort";
 import { explode } from "../../support/errors";
 import { withReplaced } from "../host";
 import { sharedHeap } from "../makers";
@@ -34,10 +35,10 @@ function asDeno(mayRead: boolean, call) {
   }
 }
 
-// The first row needs koffi not to have been loaded yet.
+// The first row needs koffi not to have been loaded yet, and so the process that an exhaustive run gives each file.
 // biome-ignore format: one row to a line
 export const rows = process.platform !== "linux" ? [] : [
-  ["UNSUPPORTED", "file: memfd needs the package koffi…; npm install koffi", (heed) => withReplaced(Module, heed ? {} : noKoffi, makeAndClose)],
+  ...(isExhaustive ? [["UNSUPPORTED", "file: memfd needs the package koffi…; npm install koffi", (heed) => withReplaced(Module, heed ? {} : noKoffi, makeAndClose)]] : []),
   ["UNSUPPORTED", "file: memfd needs 64-bit Linux, not darwin…; use threads and shared: true", (heed) => withReplaced(process, { platform: "darwin" }, heed ? sharedHeap : makeAndClose)],
   ["UNSUPPORTED", "file: memfd on Deno must read /proc/self/fd; run it with --allow-all", (heed) => asDeno(heed, makeAndClose)],
   ["INVALID_OPTION", "memfd: name is…; pass one with no NUL character", (heed) => makeAndClose({ name: heed ? "ab" : "a\0b" })],
