@@ -1,13 +1,10 @@
 // What a test file imports from vitest, with its `expect` and `vi` but not its runner.
 import { readFileSync } from "node:fs";
-import { expect, vi } from "vitest";
+import { chai, expect, vi } from "vitest";
 
 // Vitest's own needs its runner, and would write a file that is missing. This takes an absolute path.
-expect.extend({
-  toMatchFileSnapshot: (text, path) => ({
-    pass: text === readFileSync(path, "utf8"),
-    message: () => `it differs from ${path}`,
-  }),
+chai.Assertion.addMethod("toMatchFileSnapshot", function (path) {
+  this.equal(readFileSync(path, "utf8"));
 });
 
 /** Adds `.each`, `.runIf` and `.skipIf` to `describe` or `test`. */
