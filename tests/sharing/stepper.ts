@@ -162,11 +162,11 @@ export function killAt(memory, step: number, call: () => void): boolean {
 export const isKilled = () => bytesAtDeath !== undefined;
 
 /** Calls `attempt` with 0, 1, 2 ... until it returns false. A failure names its step. */
-export function forEachStep(attempt: (step: number) => boolean): void {
+export function forEachStep(attempt: (step: number) => boolean, stride = STRIDE): void {
   let step = 0;
   try {
     withStepper(() => {
-      while (attempt(step)) step += step < STRIDE ? 1 : STRIDE;
+      while (attempt(step)) step += step < stride ? 1 : stride;
     });
   } catch (error) {
     error.message = `at step ${step}: ${error.message}`;
