@@ -306,18 +306,18 @@ describe("ChunkPool", () => {
 // Other parties may be in a call, so a chunk that is on no list is no damage here.
 describe("SharedChunkPool", () => {
   const [TOUCHED, HEAD, LIVE_COUNT] = [0, 16, 17];
-  const setLink = (pool, index, link) => (pool.region.i32[pool.blocks.linkOf(index)] = link);
+  const setLink = (pool, index, link) => (pool.region.i32[pool.$blocks.linkOf(index)] = link);
 
   test.each([
-    ["a negative head", ({ list }) => (list.words[HEAD] |= 1 << 31)],
-    ["an untouched head", ({ list }) => (list.words[HEAD] = 6)],
-    ["a negative count", ({ list }) => (list.words[LIVE_COUNT] = -1)],
-    ["more chunks touched than there are", ({ list }) => (list.words[TOUCHED] = 9)],
-    ["a negative count of touched chunks", ({ list }) => (list.words[TOUCHED] = -1)],
+    ["a negative head", ({ $stacks }) => ($stacks.words[HEAD] |= 1 << 31)],
+    ["an untouched head", ({ $stacks }) => ($stacks.words[HEAD] = 6)],
+    ["a negative count", ({ $stacks }) => ($stacks.words[LIVE_COUNT] = -1)],
+    ["more chunks touched than there are", ({ $stacks }) => ($stacks.words[TOUCHED] = 9)],
+    ["a negative count of touched chunks", ({ $stacks }) => ($stacks.words[TOUCHED] = -1)],
     ["a link to an untouched chunk", (pool) => setLink(pool, 4, 6)],
     ["a negative link", (pool) => setLink(pool, 3, -1)],
     ["an overwritten mark of a live chunk", (pool) => setLink(pool, 0, 0x41414141)],
-    ["blocks beyond the memory", ({ blocks }) => (blocks.stretches[2] = 2 ** 30)],
+    ["blocks beyond the memory", ({ $blocks }) => ($blocks.stretches[2] = 2 ** 30)],
   ])("every party notices %s", (_what, damage) => {
     const pool = withFreeChunks(SharedChunkPool);
     const other = SharedChunkPool.attach(pool.share());
@@ -326,7 +326,7 @@ describe("SharedChunkPool", () => {
   });
 
   test.each([
-    ["head", ({ list }) => (list.words[HEAD] = 6)],
+    ["head", ({ $stacks }) => ($stacks.words[HEAD] = 6)],
     ["link", (pool) => setLink(pool, 4, 6)],
   ])("alloc does not follow a damaged %s", (_what, damage) => {
     const pool = withFreeChunks(SharedChunkPool);

@@ -60,6 +60,6 @@ test("what allocators build on is this, and the checks of arguments", () => {
       .toSorted()
       .join(" "),
   ).toBe(
-    "ADDRESS_LIMIT BytePoolBase DISPOSE Grid HOST_LIMIT INSPECTOR Listeners MAX_BYTES PoolMemory SharedHeader VECTORS WIDTHS alignUp compile cutTo fail failForRoom forAll handleKeyOf hiddenLimit jsTypeOf lowestBit realm regionLimit runtimeOf scramble show unlessRefused withLength",
+    "ADDRESS_LIMIT BytePoolBase DISPOSE Grid Guard HOST_LIMIT INSPECTOR Listeners MAX_ALIGNMENT MAX_BYTES PoolMemory SharedHeader VECTORS WASM_PAGE_BYTES WIDTHS alignUp attachHeader compile copyBytes cutTo fail failForRoom forAll foreignPagesAfter growFor handleKeyOf hiddenLimit jsTypeOf keepRaw lowestBit positionFor powerOfTwoFrom realm regionLimit runtimeOf scramble show unlessRefused withLength",
   );
 });

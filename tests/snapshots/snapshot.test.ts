@@ -612,3 +612,12 @@ test.runIf(isExhaustive)(
       expect(tenfold[name] / base[name], name).toBeLessThanOrEqual(12);
   },
 );
+
+test("the bytes of a RangeAllocator can be had after destroy", () => {
+  const pool = new RangeAllocator({ size: 100 });
+  pool.free(times(5, (at) => pool.alloc(at + 1))[2]);
+  const snapshot = new Snapshot([pool]);
+  const before = [snapshot.toBytes(), snapshot.checksum()];
+  pool.destroy();
+  expect([snapshot.toBytes(), snapshot.checksum()]).toEqual(before);
+});

@@ -79,7 +79,7 @@ export class Baal<Shared extends boolean = false>
     const smaller = options.groupCount === 1 ? SMALLER_GROUP : "lower groupCount";
     const memory =
       region === undefined
-        ? PoolMemory.own(name, bytes, 0, bytes, undefined, smaller)
+        ? PoolMemory.own(name, { end: bytes, smaller })
         : PoolMemory.borrow(name, region);
     const { stretchStart, end } = memory.state;
     // The padding counts in full wherever the region starts, so `requiredBytes` is always exact.
@@ -90,12 +90,8 @@ export class Baal<Shared extends boolean = false>
       fail("INVALID_OPTION", name, message);
     }
     super(memory);
-    const runs = new Runs(
-      memory,
-      alignUp(Math.max(stretchStart, 1), alignment),
-      stride,
-      groupCount,
-    );
+    const base = alignUp(Math.max(stretchStart, 1), alignment);
+    const runs = new Runs(memory, base, stride, groupCount);
     this.groupCount = groupCount;
     this.$runs = runs;
     this.$singles = new Singles(runs);
@@ -164,7 +160,7 @@ export class Baal<Shared extends boolean = false>
   /** As `realloc`, but returns `null` when out of memory. The allocation then stays as it was. */
   tryRealloc(offset: number, blocks: number): number | null {
     const runs = this.$runs;
-    runs.enter();
+    runs.memory.enter();
     const start = resize(runs.engine, runs.startOf(offset), this.groupsFor(blocks), 1, allocate);
     return start === NONE ? null : runs.grid.offsetOf(start);
   }
@@ -187,7 +183,6 @@ export class Baal<Shared extends boolean = false>
   }
 
   clear(): void {
-    this.$runs.enter();
     this.$runs.clear();
   }
 

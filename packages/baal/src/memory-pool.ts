@@ -70,13 +70,17 @@ export class MemoryPool<Shared extends boolean = false>
       counts: () => heap.runs.counts(),
       makeRoom: (bytes) => heap.runs.makeRoom(bytes),
       canExpand: () => heap.growth.allowance > 0,
+      widenBuffer: (bytes) => plan.memory.state.widen(bytes, { start: 0, end: heap.growth.size }),
       mayTrim: (isEmpty) => this.$trimming.isPossible(isEmpty),
       ...inspectHeap(heap),
     });
     plan.memory.claim(this, () => heap.runs.bind());
   }
 
-  /** The bytes that the pool has for allocations, live ones included. Expanding raises it, and `trim` lowers it. */
+  /**
+   * The bytes that the pool has for allocations, live ones included. Expanding raises it, and
+   * `trim` lowers it.
+   */
   get size(): number {
     return this.$heap.growth.size;
   }

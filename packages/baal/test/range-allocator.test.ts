@@ -13,14 +13,13 @@ import {
 } from "../../../tests/support/errors";
 import { runModule } from "../../../tests/support/process";
 import { Handles } from "../src/ranges/handles";
-import { settle } from "../src/ranges/parking";
+import { MOST_PARKED } from "../src/ranges/parking";
 import {
   AFTER,
   ALIGNMENT,
   BEFORE,
   HANDLE,
   LENGTH,
-  MOST_PARKS,
   NEXT,
   OFFSET,
   PREVIOUS,
@@ -147,9 +146,9 @@ describe("a freed range", () => {
   });
 
   test("is merged after a fixed number of frees", () => {
-    const { pool, handles } = filled(Array(MOST_PARKS + 10).fill(1));
+    const { pool, handles } = filled(Array(MOST_PARKED + 10).fill(1));
     for (const handle of handles) pool.free(handle);
-    expect(pool.$pool.records.parks).toBe(10);
+    expect(pool.$pool.parking.count).toBe(10);
     expect(layoutOf(pool)).toEqual([-handles.length]);
   });
 });
@@ -369,7 +368,7 @@ describe("check finds damage to", () => {
   function damaged(damage) {
     const { pool, handles } = filled([4, 3, 4, 3, 4, 4, 4, 1]);
     for (const at of [1, 3, 7]) pool.free(handles[at]);
-    settle(pool.$pool.records);
+    pool.$pool.parking.mergeAll();
     pool.check();
     damage(pool.$pool);
     expect(refusal("CORRUPT", () => pool.check())).toContain("damaged");
@@ -394,7 +393,7 @@ describe("check finds damage to", () => {
     ["the count of units", (pool) => pool.used++],
     ["the table of handles", (pool) => pool.handles.table.reverse()],
     ["a record's handle", (pool) => pool.records.words[WORDS + HANDLE]++],
-    ["the count of parked ranges", (pool) => pool.records.parks++],
+    ["the count of parked ranges", (pool) => pool.parking.count++],
     ["the size", (pool) => (pool.size = 25)],
     ["the lists", (pool) => (pool.records.heads[3] = 0)],
   ])("%s", (_, damage) => damaged(damage));

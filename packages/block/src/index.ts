@@ -19,16 +19,15 @@ export {
   type TypedArrayType,
 } from "@pool/core";
 export {
-  BlockAllocator,
-  type BlockAllocatorOptions,
-  type BlockAllocatorStats,
-  type ObjectOf,
-  type PoolOf,
-} from "./block-allocator";
-export {
   ColumnPool,
   type ColumnPoolOptions,
   type ColumnPoolStats,
 } from "./columns/column-pool";
 export type { ColumnFields, Columns, ColumnType, ColumnValues } from "./columns/types";
-export type { InitArgs, ObjectHooks, PoolableClass, StructSource } from "./kind";
+export {
+  BlockAllocator,
+  type BlockAllocatorOptions,
+  type BlockAllocatorStats,
+} from "./objects/block-allocator";
+export type { InitArgs, ObjectHooks, PoolableClass, StructSource } from "./objects/kind";
+export type { ObjectOf, PoolOf } from "./objects/pool-of";

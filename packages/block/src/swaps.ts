@@ -26,10 +26,13 @@ export function swapBytes(
   swaps: Int32Array,
   count: number,
 ): void {
-  if (start % 4 === 0 && stride === 4) swapWords(i32, start >>> 2, swaps, count);
-  else if (start % 4 === 0 && stride % 4 === 0)
+  if (start % 4 === 0 && stride === 4) {
+    swapWords(i32, start >>> 2, swaps, count);
+  } else if (start % 4 === 0 && stride % 4 === 0) {
     swapRows(i32, start >>> 2, stride >>> 2, swaps, count);
-  else swapRows(u8, start, stride, swaps, count);
+  } else {
+    swapRows(u8, start, stride, swaps, count);
+  }
 }
 
 export function swapWords(

@@ -2,8 +2,8 @@ import { BlockAllocator } from "@pool/block";
 import { expect, test } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
 import { boom, explode, refusal } from "../../../tests/support/errors";
-import { MAX_SLOTS } from "../src/handles";
-import { Lowest } from "../src/orders/lowest";
+import { MAX_SLOTS } from "../src/objects/handles";
+import { Lowest } from "../src/objects/orders/lowest";
 
 const plain = { create: () => ({}), init() {} };
 const poolOf = (hooks = {}, options = {}) =>

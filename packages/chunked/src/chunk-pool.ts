@@ -53,9 +53,7 @@ export class ChunkPool<Shared extends boolean = false>
       books: () => current().books(),
       liveOffsets: () => liveOffsets(current().list.bound, current().list, current().list),
       mayTrim: (isEmpty) => current().mayTrim(isEmpty),
-      setPeak(peak) {
-        current().list.peak = peak;
-      },
+      setPeak: (peak) => current().list.setPeak(peak),
     });
     chunks.memory.claim(this);
   }
@@ -156,7 +154,7 @@ export class ChunkPool<Shared extends boolean = false>
     const report = chunkReport(this.name, chunks.stats(), chunks.chunkSize);
     if (!chunks.memory.isReleased) {
       chunks.memory.release();
-      chunks.list.links = new Int32Array(0);
+      chunks.list.dropLinks();
       chunks.settings.log?.(reportLine(report));
     }
     return report;
@@ -170,12 +168,8 @@ function openChunks(
   kept?: PoolMemory,
 ): Chunks {
   const stride = strideOf(name, geometry, settings.alignment);
-  return new Chunks(
-    kept ?? memoryFor(name, settings, stride, geometry.chunkCount),
-    settings,
-    geometry,
-    stride,
-  );
+  const memory = kept ?? memoryFor(name, settings, stride, geometry.chunkCount);
+  return new Chunks(memory, settings, geometry, stride);
 }
 
 function memoryFor(
@@ -195,7 +189,6 @@ function memoryFor(
   const end = alignment + blockBytes;
   const capacity = movable ? Math.min(alignment + reserve, limit) : limit;
   const smaller = startSmaller(chunkCount, capacity > end && (movable ? "reserve" : "maxBlocks"));
-  return trimmable
-    ? PoolMemory.resizable(name, end, limit, smaller)
-    : PoolMemory.own(name, end, capacity, limit, undefined, smaller);
+  const request = { end, reserve: capacity, limit, smaller };
+  return trimmable ? PoolMemory.resizable(name, request) : PoolMemory.own(name, request);
 }

@@ -4,8 +4,10 @@
 import {
   alignUp,
   type ChunkBooks,
+  growFor,
   HOST_LIMIT,
   type PoolMemory,
+  positionFor,
   withLength,
 } from "@pool/core/internal";
 import { END, FreeList } from "./free-list";
@@ -31,8 +33,8 @@ export class Chunks {
     this.list = new FreeList(memory, base, stride);
     this.chunkSize = chunkSize;
     this.chunkCount = chunkCount;
-    if (!addBlock(this)) {
-      const { end, obstacle } = nextBlock(this);
+    if (!this.addBlock()) {
+      const { end, obstacle } = this.nextBlock();
       const endFor = (count: number) => (count < chunkCount ? base + count * stride : end);
       noFirstBlock(memory, chunkCount, stride, endFor, obstacle);
     }
@@ -41,7 +43,7 @@ export class Chunks {
   /** Returns the index of a chunk, now live, or END when out of memory. */
   take(): number {
     const { list } = this;
-    return list.canPop() ? list.pop() : takeSlowly(this);
+    return list.canPop() ? list.pop() : this.takeSlowly();
   }
 
   alloc(): number {
@@ -49,13 +51,13 @@ export class Chunks {
   }
 
   tryAlloc(): number | null {
-    const index = takeSlowly(this);
+    const index = this.takeSlowly();
     return index === END ? null : this.list.offsetOf(index);
   }
 
   free(offset: number | null | undefined): void {
     const { memory, list } = this;
-    if (memory.readyView.length === 0) memory.enter();
+    memory.enter();
     const index = list.indexOf(offset, list.bound);
     if (list.release(index) || list.releaseAhead(index)) return;
     if (offset !== null && offset !== undefined) memory.notAllocated(offset);
@@ -66,6 +68,7 @@ export class Chunks {
     const { list } = this;
     return {
       chunks: this,
+      maxChunks: MAX_CHUNKS,
       parts: [this, this.settings, list],
       tables: [
         [list, "links", () => list.bound],
@@ -104,77 +107,60 @@ export class Chunks {
   }
 
   refuse(): never {
-    return outOfChunks(this.memory, this.stats(), this.settings, nextBlock(this));
+    return outOfChunks(this.memory, this.stats(), this.settings, this.nextBlock());
   }
-}
 
-function takeSlowly(chunks: Chunks): number {
-  const { list, memory, settings } = chunks;
-  memory.enter();
-  if (list.head !== END) return list.pop();
-  const hasRoom =
-    list.hasUntouched() ||
-    (settings.allowResize && chunks.blocks < settings.maxBlocks && addBlock(chunks, settings.log));
-  return hasRoom ? list.takeUntouched() : END;
-}
-
-function addBlock(chunks: Chunks, log?: (line: string) => void): boolean {
-  const { list, memory } = chunks;
-  const start = placeBlock(chunks);
-  if (start === END) return false;
-  const { end } = list;
-  list.end = start + chunks.chunkCount;
-  chunks.blocks++;
-  try {
-    if (log) memory.runCallback(() => log(growthLine(memory.name, chunks.stats())));
-  } catch (error) {
-    list.end = end;
-    chunks.blocks--;
-    throw error;
+  private takeSlowly(): number {
+    const { list, settings } = this;
+    this.memory.enter();
+    if (list.head !== END) return list.pop();
+    const hasRoom =
+      list.hasUntouched() ||
+      (settings.allowResize && this.blocks < settings.maxBlocks && this.addBlock(settings.log));
+    return hasRoom ? list.takeUntouched() : END;
   }
-  if (start > end) list.gaps.push({ start: end, end: start });
-  return true;
-}
 
-/** Grows the links and the region for the next block. Returns its index. */
-function placeBlock(chunks: Chunks): number {
-  const { list, chunkCount } = chunks;
-  const { state } = chunks.memory;
-  // Another thread may add pages at the last moment, so look again after growing.
-  for (;;) {
-    const start = nextStart(chunks);
-    const end = endOfBlock(chunks, start);
-    const fits = end <= state.end;
-    const links = start + chunkCount <= MAX_CHUNKS && withLength(list.links, start + chunkCount);
-    if (!links || !(fits || state.growTo(end))) return END;
-    list.links = links;
-    if (fits) return start;
+  /** If `log` throws, the block is not added. */
+  private addBlock(log?: (line: string) => void): boolean {
+    const { list, memory, chunkCount } = this;
+    const reserveLinks = (position: number) => {
+      const end = this.indexFrom(position) + chunkCount;
+      return end <= MAX_CHUNKS && list.reserve(end);
+    };
+    const position = growFor(memory.state, this.endOfBlocks, this.endOfBlockAt, reserveLinks);
+    if (position === undefined) return false;
+    this.blocks++;
+    try {
+      if (log) memory.runCallback(() => log(growthLine(memory.name, this.stats())));
+    } catch (error) {
+      this.blocks--;
+      throw error;
+    }
+    const start = this.indexFrom(position);
+    list.extend(start, start + chunkCount);
+    return true;
   }
-}
 
-/** The index at which a block would start: after the last, or past any gap. */
-function nextStart(chunks: Chunks): number {
-  const { list } = chunks;
-  const { base, stride } = list;
-  const { state } = chunks.memory;
-  const past = (position: number) => Math.max(list.end, Math.ceil((position - base) / stride));
-  const gap = state.gaps.find(({ end }) => end > base + list.end * stride);
-  const start =
-    gap && endOfBlock(chunks, list.end) <= gap.start ? list.end : past(state.stretchStart);
-  const end = endOfBlock(chunks, start);
-  return end <= state.end ? start : past(state.stretchStartFor(end));
-}
+  private nextBlock(): NextBlock {
+    const { state } = this.memory;
+    const position = positionFor(state, this.endOfBlocks, this.endOfBlockAt);
+    const end = this.endOfBlockAt(position);
+    const count = this.indexFrom(position) + this.chunkCount;
+    if (count > MAX_CHUNKS) return { end, obstacle: COUNT_LIMIT };
+    // The links are the host's to refuse. With any other memory, it is blamed anyway.
+    const lacksLinks = state.backing?.kind === "wasm" && !withLength(this.list.links, count);
+    return { end, obstacle: lacksLinks ? HOST_LIMIT : undefined };
+  }
 
-function endOfBlock({ list, chunkCount }: Chunks, start: number): number {
-  return list.base + (start + chunkCount) * list.stride;
-}
+  private get endOfBlocks(): number {
+    return this.list.base + this.list.end * this.list.stride;
+  }
 
-function nextBlock(chunks: Chunks): NextBlock {
-  const start = nextStart(chunks);
-  const end = endOfBlock(chunks, start);
-  const count = start + chunks.chunkCount;
-  if (count > MAX_CHUNKS) return { end, obstacle: COUNT_LIMIT };
-  // The links are the host's to refuse. With any other memory, it is blamed anyway.
-  const lacksLinks = chunks.memory.state.backing?.memory && !withLength(chunks.list.links, count);
-  return { end, obstacle: lacksLinks ? HOST_LIMIT : undefined };
+  /** The first chunk from a position in the buffer on. */
+  private indexFrom(position: number): number {
+    return Math.ceil((position - this.list.base) / this.list.stride);
+  }
+
+  private readonly endOfBlockAt = (position: number): number =>
+    this.list.base + (this.indexFrom(position) + this.chunkCount) * this.list.stride;
 }

@@ -10,7 +10,7 @@
 //   links   | LIVE | next | touched | free | LIVE | free | LIVE | reach ... |
 //
 // A chunk between the two does not go on the list when it is freed. It waits for `touched` to come by.
-import { cutTo, Grid, type PoolMemory } from "@pool/core/internal";
+import { cutTo, Grid, type PoolMemory, withLength } from "@pool/core/internal";
 
 export const END = -1;
 const LIVE = -2;
@@ -108,6 +108,36 @@ export class FreeList extends Grid {
     return Math.max(this.reach, floor);
   }
 
+  /** Makes room for the links of the chunks before `end`. False if the host refuses. */
+  reserve(end: number): boolean {
+    const links = withLength(this.links, end);
+    if (links) this.links = links;
+    return links !== undefined;
+  }
+
+  /** Adds the chunks `[start, end)`, whose links are reserved. Any before them lie in a gap. */
+  extend(start: number, end: number): void {
+    if (start > this.end) this.gaps.push({ start: this.end, end: start });
+    this.end = end;
+  }
+
+  /** Undoes the last `takeUntouched`, which has raised the peak. */
+  takeBackNewest(): void {
+    this.touched--;
+    this.live--;
+    this.peak--;
+  }
+
+  /** For `watch`, whose quarantine has raised it. */
+  setPeak(peak: number): void {
+    this.peak = peak;
+  }
+
+  /** Lets go of the links. The figures stay. */
+  dropLinks(): void {
+    this.links = new Int32Array(0);
+  }
+
   /** No chunk from `end` on may be live or on the list. */
   cut(end: number): void {
     this.end = end;
@@ -150,8 +180,9 @@ export class FreeList extends Grid {
       else if (link !== FOREIGN) free++;
     }
     for (const link of links.subarray(touched, this.reach)) if (link === LIVE) live++;
-    if (live !== this.live || live > this.peak || this.bound > this.end)
+    if (live !== this.live || live > this.peak || this.bound > this.end) {
       return "the count of chunks";
+    }
     let index = this.head;
     for (; free > 0 && index >= 0 && index < touched; free--) index = links[index];
     return free === 0 && index === END ? undefined : "the free list";

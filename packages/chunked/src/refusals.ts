@@ -66,8 +66,9 @@ export function noFirstBlock(
 ): never {
   const end = endFor(chunkCount);
   const problem = `no room for ${chunkCount} chunks of ${stride} bytes`;
-  if (end > MAX_BYTES)
+  if (end > MAX_BYTES) {
     failForRoom(memory.name, problem, [[ADDRESS_LIMIT[0], lessen(endFor(1), chunkCount)]], []);
+  }
   const limit = regionLimit(memory, end) ?? obstacle ?? hiddenLimit(memory);
   return failForRoom(
     memory.name,

@@ -13,7 +13,7 @@ export interface ChunkPoolReport {
   leaked: number;
   peak: number;
   capacity: number;
-  /** Bytes that were never needed: `(capacity - peak) * chunkSize`. */
+  /** Bytes that were never needed: `(capacity - peak) * chunkSize`, or 0 after a `trim` below the peak. */
   wastedBytes: number;
 }
 
@@ -42,7 +42,8 @@ export function chunkReport(
   { live, peak, capacity }: ChunkPoolStats,
   chunkSize: number,
 ): ChunkPoolReport {
-  return { name, leaked: live, peak, capacity, wastedBytes: (capacity - peak) * chunkSize };
+  const wastedBytes = Math.max(capacity - peak, 0) * chunkSize;
+  return { name, leaked: live, peak, capacity, wastedBytes };
 }
 
 export function reportLine({ name, leaked, peak, capacity, wastedBytes }: ChunkPoolReport): string {

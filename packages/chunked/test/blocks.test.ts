@@ -248,7 +248,7 @@ describe("SharedChunkPool", () => {
     const heads = new Set();
     for (let round = 0; round < 20; round++) {
       pool.free(pool.alloc());
-      heads.add(pool.list.words[pool.list.home]);
+      heads.add(pool.$stacks.words[pool.$stacks.home]);
     }
     expect(heads.size).toBe(20);
   });
@@ -256,15 +256,15 @@ describe("SharedChunkPool", () => {
   test("finds chunks that fell off the list, and does not search when there are none", () => {
     const { pool, offsets } = setUp();
     for (const offset of offsets.slice(0, 2)) pool.free(offset);
-    pool.list.words[pool.list.home] = 0;
+    pool.$stacks.words[pool.$stacks.home] = 0;
     expect(drain(pool).toSorted()).toEqual(offsets.slice(0, 2).toSorted());
-    const lookUp = vi.spyOn(pool.blocks, "linkOf");
+    const lookUp = vi.spyOn(pool.$blocks, "linkOf");
     expect([pool.tryAlloc(), lookUp.mock.calls]).toEqual([null, []]);
   });
 
   test("refuses, and does not hang, if a party died before it counted its chunk", () => {
     const { pool } = setUp();
-    pool.list.words[pool.list.home + 1]--;
+    pool.$stacks.words[pool.$stacks.home + 1]--;
     expect(pool.tryAlloc()).toBe(null);
   });
 });

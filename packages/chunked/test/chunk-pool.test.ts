@@ -93,3 +93,10 @@ test("steps over pages of a WebAssembly.Memory that others added", () => {
     pool.clear();
   }
 });
+
+test("a pool that was trimmed below its peak reports no waste", () => {
+  const pool = new ChunkPool({ chunkSize: 64, chunkCount: 4 });
+  for (const offset of Array.from({ length: 9 }, () => pool.alloc())) pool.free(offset);
+  pool.trim();
+  expect(pool.destroy()).toMatchObject({ peak: 9, capacity: 4, wastedBytes: 0 });
+});

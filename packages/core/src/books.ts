@@ -60,17 +60,18 @@ export interface RunEngine {
 
 export interface RunMap {
   pairs: Int32Array;
-  at: number;
   reach: number;
+  readonly at: number;
   readonly room: number;
   readonly tail: number;
   readonly prepared: number;
+  startAt(at: number, room: number): void;
   setRoom(room: number, zeroed: boolean): void;
   lengthOf(start: number): number;
 }
 
 export interface Alignments {
-  prepared: number;
+  clear(): void;
   get(start: number): number;
   add(start: number, alignGroups: number): void;
   reserve(groups: number): boolean;
@@ -85,6 +86,7 @@ export interface ChunkBooks extends Books {
     readonly settings: { readonly maxBlocks: number };
     blocks: number;
   };
+  readonly maxChunks: number;
 }
 
 export interface ChunkList extends Grid {
@@ -107,20 +109,18 @@ export type RangeVisitor = (
 /** Of a `RangeAllocator`. */
 export interface RangeBooks<Records extends object = object> extends Books {
   readonly pool: {
-    readonly owner: { readonly name: string };
     readonly records: Records;
     readonly handles: RangeHandles;
     readonly maxSize: number;
-    size: number;
-    live: number;
-    peak: number;
-    used: number;
-    peakUsed: number;
-    lastMoved: number;
+    readonly size: number;
+    readonly peak: number;
+    enter(): unknown;
+    announce(previousSize: number): void;
+    /** Has just these ranges from now on. The caller sees to their handles. */
+    startOver(records: Records, size: number, live: number, peak: number, used: number): void;
   };
-  /** Opens a call that changes the pool. */
-  enter(): void;
-  announce(previousSize: number): void;
+  readonly compaction: { startOver(): void };
+  readonly maxRanges: number;
   /** In order of offset. */
   eachLive(records: Records, visit: RangeVisitor): void;
   newRecords(): Records;
@@ -186,9 +186,6 @@ export interface StructBooks extends Books {
     readonly kind: Partial<Omit<StructRow, "init">>;
     readonly entries: object[];
     readonly isDense: boolean;
-    readonly blockSize: number;
-    readonly maxBlocks: number;
-    readonly resized: Listeners<[capacity: number]>;
     readonly order: {
       put(entry: object, slot: number, live: number, peak: number): void;
       reserve?(capacity: number): boolean;
@@ -206,8 +203,19 @@ export interface StructBooks extends Books {
     peak: number;
     earlierPeak: number;
     handleKey: number;
-    isResizing: boolean;
+    enter(): unknown;
   };
+  readonly blocks: {
+    readonly blockSize: number;
+    readonly maxBlocks: number;
+    readonly resized: Listeners<[capacity: number]>;
+    readonly isResizing: boolean;
+    whileResizing(tell: () => void): void;
+    /** A new object for this slot, with its stamp. */
+    create(slot: number): object;
+  };
+  /** Whether a `forEach`, a `for…of` or a sort is running. */
+  readonly loops: { readonly isAnyRunning: boolean };
   readonly stamps: {
     readonly FREE: number;
     readonly VACANT: number;
@@ -220,10 +228,6 @@ export interface StructBooks extends Books {
     setIndex(object: object, index: number): unknown;
     setUses(object: object, uses: number): unknown;
   };
-  /** Throws if the pool is destroyed. Returns whether a `forEach`, a `for…of` or a sort is running. */
-  isLooping(): boolean;
-  /** A new object for this slot, with its stamp. */
-  create(slot: number): object;
   /** What the uses of an index are added to, to make the tag of its handle. */
   firstTagOf(handleKey: number, index: number): number;
 }

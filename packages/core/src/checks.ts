@@ -2,11 +2,7 @@ import { fail, show } from "./error";
 
 /** The limit of any region: an offset is an unsigned 32-bit number. */
 export const MAX_BYTES = 2 ** 32;
-const MAX_ALIGNMENT = 2 ** 30;
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
-}
+export const MAX_ALIGNMENT: number = 2 ** 30;
 
 export function badOption(owner: string, key: string, value: unknown, expected: string): never {
   return fail("INVALID_OPTION", owner, `${key} is ${show(value)}; pass ${expected}`);
@@ -61,8 +57,9 @@ export function checkLimit(owner: string, key: string, value: unknown, least: nu
 export function checkAlignment(owner: string, value: unknown, least: number): number {
   const alignment = value as number;
   const isInRange = Number.isInteger(alignment) && alignment >= least && alignment <= MAX_ALIGNMENT;
-  if (!isInRange || alignment & (alignment - 1))
+  if (!isInRange || alignment & (alignment - 1)) {
     badOption(owner, "alignment", value, `a power of two from ${least} to ${MAX_ALIGNMENT}`);
+  }
   return alignment;
 }
 

@@ -1,3 +1,5 @@
+import { lowestBit } from "./numbers";
+
 /**
  * Cells of `stride` bytes from `base` on, and the way between an offset and a cell's index.
  *
@@ -45,9 +47,4 @@ export class Grid {
   offsetOf(index: number): number {
     return (this.base32 + Math.imul(index, this.stride)) >>> 0;
   }
-}
-
-/** The position of the lowest set bit, or -1. */
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & (~bits + 1));
 }

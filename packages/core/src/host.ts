@@ -36,3 +36,8 @@ export function now(): number {
 }
 
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
+/** Vue leaves an object that takes no new property unwrapped, so a pool works inside a reactive store. */
+export function keepRaw<Part extends object>(part: Part): Part {
+  return Object.preventExtensions(part);
+}

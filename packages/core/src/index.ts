@@ -9,6 +9,7 @@ export type { ByteRange, WasmMemory } from "./memory/backing";
 export { Region, type RegionOptions, type RegionRange } from "./memory/region";
 export type { BytePool, BytePoolStats, Pool, PoolStats } from "./pool";
 export { shaderText } from "./shader/shader-text";
-export type { AttachOptions, SharedPoolMessage } from "./shared/header";
+export type { AttachOptions } from "./shared/attach";
+export type { SharedPoolMessage } from "./shared/header";
 export { struct } from "./struct/struct";
 export type * from "./struct/types";

@@ -27,9 +27,14 @@ export interface ByteInspector extends AnyInspector {
   fitsInPlace?(offset: number, bytes: number): boolean;
   /** As `stats`, where that may be slow, but in constant time and with 0 for `largestFreeBytes`. */
   counts?(): BytePoolStats;
-  /** The bytes of a free run that has at least `wanted`, or else of the largest. It may change later offsets. */
+  /**
+   * The bytes of a free run that has at least `wanted`, or else of the largest. It may change later
+   * offsets.
+   */
   makeRoom?(wanted: number): number;
   canExpand?(): boolean;
+  /** Only in a `MemoryPool`. Moves one that has never held anything to a buffer of this length. */
+  widenBuffer?(byteLength: number): void;
   /** Whether `trim` has anything to look for. */
   mayTrim?(isEmpty: boolean): boolean;
   /** Only in a heap. The alignment that a move of this live allocation must keep, in bytes. */
@@ -44,10 +49,13 @@ export interface ByteInspector extends AnyInspector {
   readonly chunks?: object;
   /** Sets the peak that `destroy` will log. */
   setPeak?(peak: number): void;
-  /** Only in a shared pool. Changes whenever a party clears or compacts it. */
-  layoutEpoch?(): number;
-  /** Only in a shared pool. Whether a second party has ever attached. */
-  hasOtherParties?(): boolean;
+  /** Only in a shared pool. */
+  readonly sharing?: {
+    /** Changes whenever a party clears or compacts the pool. */
+    layoutEpoch(): number;
+    /** Whether a second party has ever attached. */
+    hasOtherParties(): boolean;
+  };
 }
 
 export interface ObjectInspector extends AnyInspector {

@@ -2,11 +2,11 @@
 // other's insides under registered symbols, two for each kind of thing:
 //
 //   @pool/core.KIND.VERSION   the insides
-//   @pool/core.KIND           says that the thing is ours. Release 0.1 reads its insides here.
+//   @pool/core.KIND           says that the thing is ours, and throws for a copy that reads it
 import { fail } from "./error";
 
 /** Raise this with any change to what one copy can see of another's regions, structs or pools. */
-export const INSIDES_VERSION = 6;
+export const INSIDES_VERSION = 7;
 
 export interface Versioned<T> {
   attach<O extends object>(object: O, insides: T): O;

@@ -16,7 +16,7 @@ const withHeader = (make, join, word, value) => (heed) => {
   join(pool.share());
 };
 
-const lockOf = (pool) => (pool.$party ?? pool).header.lock;
+const lockOf = (pool) => (pool.$party?.header ?? pool.$header).lock;
 
 /** Does `use` once another party has taken the lock. `remedy` comes between, if it is heeded. */
 const whileHeld = (make, remedy, use) => (heed) => {

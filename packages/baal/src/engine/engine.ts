@@ -44,7 +44,7 @@ export class Engine {
 
   fenced = 0;
   /** Whether the owner will try to expand if a request fails. Then it must `settle` and ask again. */
-  mayExpand = false;
+  private mayExpand = false;
   /** The most that `size` may become. */
   limit: number;
 
@@ -110,10 +110,16 @@ export class Engine {
     return this.space.taken - this.counts.used - this.fenced;
   }
 
-  /** Takes over what another party of a shared pool, or a repair, has left. `counts` comes first. */
+  /** Takes over what another party of a shared pool has left. `counts` comes first. */
   restore(fenced: number, openStart: number, openEnd: number): void {
     this.fenced = fenced;
     this.space.restore(openStart, openEnd, this.counts.used + fenced);
+  }
+
+  /** Lets `size` rise to `limit`, by the owner's doing. */
+  allowExpansion(limit: number): void {
+    this.limit = limit;
+    this.mayExpand = limit > this.capacity;
   }
 
   /** From the tail up to the map's room. */
@@ -183,7 +189,10 @@ export class Engine {
     return true;
   }
 
-  /** The groups that may stay idle when a request fails: an eighth of a large, half-full pool that may expand. */
+  /**
+   * The groups that may stay idle when a request fails: an eighth of a large, half-full pool that
+   * may expand.
+   */
   get mayStayIdle(): number {
     const { size } = this;
     return this.mayExpand && size >= LARGE_POOL && this.counts.used > size >> 1 ? size >> 3 : 0;
@@ -230,7 +239,7 @@ export class Engine {
     if (length === 0) return false;
     if (pages.lengthAt(group) === 0) this.freeUnpaged(group, length);
     else if (pages.isLastRun(group)) this.freePage(group & -PAGE);
-    else pages.give(group, length);
+    else pages.free(group, length);
     this.counts.remove(length);
     return true;
   }

@@ -15,7 +15,12 @@ import { CLASS_COUNT, classOf } from "./size-classes";
 
 const SUMMARY = 0;
 const CLASS_BITS = 1;
+/**
+ * After 26 words of those. A literal, like the next: a sum with another chunk's constant would not
+ * be inlined.
+ */
 const HEADS = 27;
+/** With a head for each of CLASS_COUNT. */
 export const FREE_LIST_WORDS = 859;
 
 export const WITHHELD = 0;
@@ -26,7 +31,8 @@ const NEXT = 0;
 const PREVIOUS = 1;
 /** Links are stored scrambled, so that zeros, ones and small numbers are never valid ones. */
 const LINK_KEY = 0x2d3c9a71;
-const NO_LINK = -0x2d3c9a72;
+/** NONE, scrambled. */
+const NO_LINK = ~LINK_KEY;
 
 export class FreeLists {
   line = NO_LINE;
@@ -38,7 +44,7 @@ export class FreeLists {
     private readonly index: Int32Array,
     /** The buffer from group 0 on. */
     public groups: Int32Array,
-    readonly groupWords: number,
+    private readonly groupWords: number,
     readonly onDamage: (run: number) => never,
   ) {}
 
@@ -178,11 +184,11 @@ export class FreeLists {
   }
 
   firstWord(run: number): number {
-    return this.groups[Math.imul(run, this.groupWords)];
+    return this.groups[this.wordOf(run)];
   }
 
   setFirstWord(run: number, value: number): void {
-    this.groups[Math.imul(run, this.groupWords)] = value;
+    this.groups[this.wordOf(run)] = value;
   }
 
   wordOf(group: number): number {

@@ -19,7 +19,7 @@ const LEAST_WORDS = 2 ** 12;
 /** More runs than this have left the cache by their turn, and merged ones come back in address order. */
 const MOST_WORDS = 2 ** 15;
 
-const MOST_LIMIT = 0x3fffffff;
+const NO_LIMIT = 0x3fffffff;
 
 export function stackOf(length: number): number {
   return length < SHORT_LENGTHS ? length : SHORT_LENGTHS + (Math.imul(length, -0x61c8864f) >>> 24);
@@ -34,7 +34,7 @@ export class Notes {
   /** Sheets from this word on were never used. */
   unused = 0;
   /** No sheet passes this word, however long `words` happens to be. */
-  private limit = MOST_LIMIT;
+  private limit = NO_LIMIT;
   /** The first of the sheets that were given back, or 0. Each names the next. */
   private spare = 0;
   /** The stack that `anyStack` gave last. */
@@ -58,7 +58,8 @@ export class Notes {
   }
 
   reset(): void {
-    this.words.fill(NO_SHEET, 0, STACKS).fill(0, STACK_BITS, NO_SHEET)[NO_SHEET - 1] = NONE;
+    this.words.fill(NO_SHEET, 0, STACKS).fill(0, STACK_BITS, NO_SHEET);
+    this.words[NO_SHEET - 1] = NONE;
     this.unused = NO_SHEET;
     this.spare = this.cursor = 0;
   }

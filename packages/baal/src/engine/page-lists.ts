@@ -13,8 +13,9 @@ export class PageLists {
   }
 
   reset(heads: number): void {
-    for (let head = 0; head < heads; head++)
+    for (let head = 0; head < heads; head++) {
       this.links[2 * head + NEXT] = this.links[2 * head + PREVIOUS] = head;
+    }
   }
 
   /** False if the host refuses. */

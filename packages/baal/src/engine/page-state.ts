@@ -7,13 +7,13 @@
 
 export const PAGE_SHIFT = 9;
 /** In groups. */
-export const PAGE = 512;
+export const PAGE: number = 1 << PAGE_SHIFT;
 /** The longest run in a page. At most a ninth of a page is then too short for one. */
 export const LONGEST = 64;
 
 /** Its state stays 0, so it has no free run. */
 export const NO_PAGE = 0;
-export const FIRST_PAGE = 65;
+export const FIRST_PAGE: number = LONGEST + 1;
 
 export const LINK_MASK = 0x3ff;
 /** Also the bits of a link. */

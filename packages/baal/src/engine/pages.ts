@@ -94,7 +94,7 @@ export class Pages {
   }
 
   /** Frees any LIVE run of a page. */
-  give(run: number, length: number): void {
+  free(run: number, length: number): void {
     const { states } = this;
     const page = pageOf(run);
     const pageLength = lengthIn(states[page]);
@@ -210,7 +210,8 @@ export class Pages {
       const held = liveLength === length ? 0 : map.heldLength(run + liveLength);
       if (liveLength + held !== length) return false;
       if (liveLength === 0) free++;
-      else [live, shrunk] = [live + 1, held > 0 ? shrunk + 1 : shrunk];
+      else live++;
+      if (liveLength > 0 && held > 0) shrunk++;
     }
     const rest = PAGE % length;
     if (rest > 0 && map.heldLength(start + PAGE - rest) !== rest) return false;

@@ -24,7 +24,7 @@ export const FREE = 1;
 export const HELD = 2;
 export const LIVE = 3;
 
-export const FIRST_BIT = -0x80000000;
+const FIRST_BIT = -0x80000000;
 export const LENGTH_TAG = -0x40000000;
 /** Pairs are zeroed this many groups ahead of need. */
 const PREPARE_AHEAD = 4096;
@@ -32,6 +32,11 @@ const PREPARE_AHEAD = 4096;
 /** The index of the `known` word of a group's pair. */
 export function pairOf(group: number): number {
   return (group >> 5) << 1;
+}
+
+/** Whether a pair holds the length of a long run, and no starts. */
+function holdsLength(known: number, taken: number): boolean {
+  return (known & ~taken) >> 30 === -1;
 }
 
 /**
@@ -91,6 +96,22 @@ export class RunMap {
     this.moveTail(0);
   }
 
+  /** Takes over what another party of a shared pool has left. `bind` must follow if `at` has changed. */
+  restore(at: number, room: number, tail: number, prepared: number, dirty: number): void {
+    this.at = at;
+    this.room = room;
+    this.tail = tail;
+    this.prepared = prepared;
+    this.dirty = dirty;
+  }
+
+  /** Has the map start at word `at`, whatever lies there. `bind` and `reset` must follow. */
+  startAt(at: number, room: number): void {
+    this.at = at;
+    this.reach = 0;
+    this.setRoom(room, false);
+  }
+
   /** Moves the map to word `at`, with bits for `room` groups. */
   relocate(at: number, room: number, zeroed: boolean): void {
     this.words.copyWithin(at, this.at, this.at + pairOf(this.prepared));
@@ -124,7 +145,7 @@ export class RunMap {
   stateOf(group: number): number {
     const known = this.pairs[pairOf(group)];
     const taken = this.pairs[pairOf(group) + 1];
-    if ((known & ~taken) >> 30 === -1) return INSIDE;
+    if (holdsLength(known, taken)) return INSIDE;
     return ((known << group) >>> 31) | (((taken << group) >>> 31) << 1);
   }
 
@@ -167,7 +188,7 @@ export class RunMap {
     let starts = (pairs[pair] | pairs[pair + 1]) & ~(-1 >>> end);
     while (starts === 0 && pair > 0) {
       pair -= 2;
-      if ((pairs[pair] & ~pairs[pair + 1]) >> 30 === -1) return end - (pairs[pair] ^ LENGTH_TAG);
+      if (holdsLength(pairs[pair], pairs[pair + 1])) return end - (pairs[pair] ^ LENGTH_TAG);
       starts = pairs[pair] | pairs[pair + 1];
     }
     return (pair << 4) + Math.clz32(starts & (~starts + 1));
@@ -178,7 +199,7 @@ export class RunMap {
     for (let pair = pairOf(start) + 2; pair < pairOf(end); pair += 2) {
       const known = this.pairs[pair];
       const taken = this.pairs[pair + 1];
-      if (known | taken && !((known & ~taken) >> 30 === -1)) return false;
+      if (known | taken && !holdsLength(known, taken)) return false;
     }
     return true;
   }
@@ -189,7 +210,7 @@ export class RunMap {
     const pair = pairOf(group);
     const known = pairs[pair];
     const taken = pairs[pair + 1];
-    const others = (known & ~taken) >> 30 === -1 ? 0 : ~(FIRST_BIT >>> group);
+    const others = holdsLength(known, taken) ? 0 : ~(FIRST_BIT >>> group);
     pairs[pair + 1] = (taken & others) | (((state >> 1) << 31) >>> group);
     pairs[pair] = (known & others) | ((state << 31) >>> group);
   }
@@ -231,7 +252,10 @@ export class RunMap {
     this.recordLength(start, end);
   }
 
-  /** The first group from `from` on that starts a run in this `state`, LIVE or HELD; or `end`, a multiple of 32. */
+  /**
+   * The first group from `from` on that starts a run in this `state`, LIVE or HELD; or `end`, a
+   * multiple of 32.
+   */
   next(state: number, from: number, end: number): number {
     for (let first = from & ~31, mask = -1 >>> from; first < end; first += 32, mask = -1) {
       const pair = pairOf(first);
@@ -264,6 +288,13 @@ export class RunMap {
     if (tail > this.reach) this.reach = tail;
   }
 
+  /** Zeroes the pairs up to `group`, and some beyond. */
+  prepare(group: number): void {
+    const prepared = (Math.min(group + PREPARE_AHEAD, this.room) | 31) + 1;
+    this.pairs.fill(0, pairOf(this.prepared), pairOf(Math.min(prepared, this.dirty)));
+    this.prepared = prepared;
+  }
+
   /** A bit for each HELD run that starts in a pair. */
   private heldIn(pair: number): number {
     return ~this.pairs[pair] & this.pairs[pair + 1];
@@ -277,15 +308,8 @@ export class RunMap {
     if (next !== 0) return 32 - (start & 31) + Math.clz32(next);
     const known = pairs[pair + 4];
     const taken = pairs[pair + 5];
-    return (known & ~taken) >> 30 === -1
+    return holdsLength(known, taken)
       ? known ^ LENGTH_TAG
       : 64 - (start & 31) + Math.clz32(known | taken);
-  }
-
-  /** Zeroes the pairs up to `group`, and some beyond. */
-  prepare(group: number): void {
-    const prepared = (Math.min(group + PREPARE_AHEAD, this.room) | 31) + 1;
-    this.pairs.fill(0, pairOf(this.prepared), pairOf(Math.min(prepared, this.dirty)));
-    this.prepared = prepared;
   }
 }

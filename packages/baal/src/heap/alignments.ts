@@ -35,6 +35,10 @@ export class Alignments {
     return bits !== undefined;
   }
 
+  clear(): void {
+    this.prepared = 0;
+  }
+
   /** No run lies past the first `groups` groups any more. */
   cut(groups: number): void {
     this.bits = cutTo(this.bits, alignmentWords(groups));

@@ -1,31 +1,16 @@
-// How a MemoryPool grows. Groups never move; the map, which lies after them, does.
-//
-//   before   | groups ... capacity ... room | map |
-//   after    | groups ..................... capacity ... room | map |
-//
-// Up to `room`, an expansion only raises `capacity`. Past it, the room grows by an eighth, so the
-// copying of the map comes to a constant for each group. Where someone else has added pages to a
-// WebAssembly.Memory, a fence covers them and the pool goes on behind it:
-//
-//            | groups | free, with the old map | fence | groups ... room | map |
-
+// When a heap grows, and who hears of it. expansion.ts has how.
 import { Listeners } from "@pool/core/internal";
 import { allocateAligned } from "../engine/aligned";
-import { addFence, retract } from "../engine/fences";
-import { groupsIn, layoutEnd, NONE } from "../engine/run-map";
+import { retract } from "../engine/fences";
+import { NONE } from "../engine/run-map";
 import type { Alignments } from "./alignments";
+import { Expansion } from "./expansion";
 import type { Runs } from "./runs";
-import { type Segment, SHARED_PLANES, type Sharing } from "./sharing";
-
-/** What a pool would have to become, in bytes. */
-export interface Needs {
-  size: number;
-  /** Where its region would end. */
-  end: number;
-}
+import type { Sharing } from "./sharing";
 
 export class Growth {
   readonly listeners = new Listeners<[size: number]>();
+  readonly expansion: Expansion;
 
   constructor(
     private readonly runs: Runs,
@@ -34,8 +19,8 @@ export class Growth {
     private readonly maxGroups: number,
     private readonly sharing: Sharing | undefined,
   ) {
-    runs.engine.limit = maxGroups;
-    runs.engine.mayExpand = maxGroups > runs.engine.capacity;
+    this.expansion = new Expansion(runs, alignments, maxGroups, sharing);
+    runs.engine.allowExpansion(maxGroups);
   }
 
   get isShared(): boolean {
@@ -97,26 +82,6 @@ export class Growth {
     );
   }
 
-  /** The least expansion that gives `length` groups to a new run, or to the one at `resized`. */
-  needsOf(resized: number, length: number, alignGroups: number): Needs {
-    const { engine, grid } = this.runs;
-    const { tail, room } = engine.map;
-    const isLast = resized !== NONE && resized + engine.map.lengthOf(resized) === tail;
-    const start = engine.align(isLast ? engine.space.freeSince(resized) : tail, alignGroups);
-    const resume =
-      start + length > room && this.resumeAt(start, length, alignGroups, this.nextGapStart());
-    const end = (resume ? engine.align(resume, alignGroups) : start) + length;
-    const groups = (resume ? engine.capacity + end - resume : end) - engine.fenced;
-    return { size: groups * grid.stride, end: this.leastEnd(end) };
-  }
-
-  /** Where the memory of a pool with a limit of `groups` would end. */
-  leastEnd(groups: number): number {
-    const { sharing } = this;
-    if (!sharing) return this.endFor(groups);
-    return layoutEnd(sharing.leastBase, this.runs.grid.stride, groups, SHARED_PLANES);
-  }
-
   /** Takes back any expansion by `work` if user code in it throws. */
   undoingOnError<T>(work: () => T): T {
     const { engine } = this.runs;
@@ -135,131 +100,10 @@ export class Growth {
 
   private expand(start: number, length: number, alignGroups: number): boolean {
     return this.undoingOnError(() => {
-      const makeRoom = () => this.makeRoom(start, length, alignGroups);
+      const makeRoom = () => this.expansion.makeRoom(start, length, alignGroups);
       if (!(this.sharing ? this.sharing.growing(makeRoom) : makeRoom())) return false;
       this.announce();
       return true;
     });
-  }
-
-  /**
-   * Raises the capacity by just enough for `length` groups at `start`, which is the tail or has
-   * only the caller's run and free space between it and the tail. If foreign pages are in the way,
-   * the groups come after them instead, aligned to `alignGroups`.
-   */
-  private makeRoom(start: number, length: number, alignGroups: number): boolean {
-    const { engine } = this.runs;
-    const { state } = this.runs.memory;
-    const { base, stride } = this.runs.grid;
-    for (;;) {
-      const { room } = engine.map;
-      const { nextStart } = state;
-      const gapStart = this.nextGapStart();
-      const allowance = this.maxGroups + engine.fenced;
-      // Behind foreign pages a run needs less padding, which may be what keeps it within the limit.
-      const wanted = start + length > allowance ? Infinity : length;
-      const behindGap =
-        start + wanted > room ? this.resumeAt(start, wanted, alignGroups, gapStart) : 0;
-      const segment = this.segmentFor(start, behindGap, length, alignGroups);
-      const resume = segment ? this.groupAt(segment.end) : behindGap;
-      const end = (resume ? engine.align(resume, alignGroups) : start) + length;
-      // The fence starts as late as `maxGroups` lets it, so that little of our memory is lost.
-      const fenceStart = resume
-        ? Math.min(
-            Math.floor(((gapStart ?? state.end) - base) / stride),
-            allowance - (end - resume),
-            this.sharing?.planes.covered ?? Infinity,
-          )
-        : end;
-      if (resume ? fenceStart < engine.capacity : end > allowance) return false;
-      if (this.alignments.bits.length > 0 && !this.alignments.reserve(end)) return false;
-      if (end > room) {
-        const covered = (segment ?? this.sharing?.planes)?.covered ?? Infinity;
-        const roomLimit = Math.min(allowance + (resume ? resume - fenceStart : 0), covered);
-        const oldEnd = state.end;
-        const stretchStart = state.stretchStartFor(this.endFor(end));
-        // Another thread may add pages at any moment: during the planning, or at the growth itself.
-        if (state.nextStart !== nextStart) continue;
-        if (end > covered || !this.growRegion(end, roomLimit)) return false;
-        if (state.stretchStart !== stretchStart) continue;
-        if (segment) this.sharing?.planes.add(segment);
-        this.moveMap(Math.min(groupsIn(state.end - base, stride), roomLimit), oldEnd);
-      }
-      engine.setCapacity(end);
-      if (resume) addFence(engine, fenceStart, resume);
-      return true;
-    }
-  }
-
-  private moveMap(room: number, oldEnd: number): void {
-    const { engine, grid, memory } = this.runs;
-    const at = grid.offsetOf(room);
-    if (this.isShared) {
-      // A party that died in a growth may have written past the end.
-      engine.map.relocate(at >>> 2, room, false);
-      return;
-    }
-    engine.parking.notes.reserve(room);
-    engine.map.extend(at >>> 2, room, memory.state.backing?.zeroed === true && at >= oldEnd);
-  }
-
-  /** The planes that a shared pool must add for a run at `start`, or at `resume` if that is not 0. */
-  private segmentFor(
-    start: number,
-    resume: number,
-    length: number,
-    alignGroups: number,
-  ): Segment | undefined {
-    const { engine } = this.runs;
-    const { size, fenced, map } = engine;
-    const first = resume ? engine.align(resume, alignGroups) : start;
-    const isAllowed = resume > 0 || first + length <= this.maxGroups + fenced;
-    if (!isAllowed || first + length <= map.room) return undefined;
-    const planes = this.sharing?.planes;
-    const allowance = this.maxGroups - size;
-    // A segment splits the pool unless it lies at a gap. So there it is added for what may follow, too.
-    if (!planes || planes.cover(first, length, resume ? allowance : 0)) return undefined;
-    return planes.nextSegment(length + alignGroups - 1, size, allowance);
-  }
-
-  /** Where the first foreign pages past the room begin, if the region has stepped over any. */
-  private nextGapStart(): number | undefined {
-    const { engine, grid, memory } = this.runs;
-    const roomEnd = grid.base + engine.map.room * grid.stride;
-    return memory.state.gaps.find((gap) => gap.start >= roomEnd)?.start;
-  }
-
-  /** The first group behind the foreign pages that are in the way of a run, or 0 if none are. */
-  private resumeAt(start: number, length: number, alignGroups: number, gapStart?: number): number {
-    const { engine } = this.runs;
-    const { state } = this.runs.memory;
-    const known = gapStart === undefined ? 0 : this.groupAt(state.stretchStart);
-    const first = known === 0 ? start : engine.align(known, alignGroups);
-    const stretchStart = state.stretchStartFor(this.endFor(first + length));
-    return stretchStart === state.stretchStart ? known : this.groupAt(stretchStart);
-  }
-
-  private groupAt(position: number): number {
-    const { base, stride } = this.runs.grid;
-    return Math.ceil((position - base) / stride);
-  }
-
-  private endFor(room: number): number {
-    return layoutEnd(this.runs.grid.base, this.runs.grid.stride, room);
-  }
-
-  private growRegion(groups: number, roomLimit: number): boolean {
-    const { state } = this.runs.memory;
-    const { base, stride } = this.runs.grid;
-    const needed = this.endFor(groups);
-    if (needed <= state.end) return true;
-    const { limit } = state.refresh();
-    const { room, reach } = this.runs.engine.map;
-    const ample = this.endFor(Math.min(room + (room >> 3), roomLimit));
-    // Slack must not be what takes the region past its reserve.
-    const reserved = state.buffer.byteLength;
-    const wanted = Math.min(ample, needed <= reserved ? reserved : limit);
-    const unused = { start: base + reach * stride, end: base + room * stride };
-    return (wanted > needed && state.growTo(wanted, unused)) || state.growTo(needed, unused);
   }
 }

@@ -1,10 +1,7 @@
 import type { BufferType, TypedArrayType } from "@pool/core";
 import {
-  checkAlignment,
   checkArrayType,
   checkFunction,
-  checkInteger,
-  checkKeys,
   checkSize,
   lowestBit,
   type PoolMemory,
@@ -21,13 +18,12 @@ import { Compaction } from "./compaction";
 import type { MemoryChunk } from "./dump";
 import { Growth } from "./growth";
 import type { AllocOptions, CompactOptions, MoveCallback, ReallocOptions } from "./options";
+import { alignmentOf, maxBytesOf, moveOf } from "./options";
 import type { HeapPlan } from "./plan";
 import { type Mover, resize } from "./realloc";
 import { Runs } from "./runs";
 import type { Sharing } from "./sharing";
 
-const ALLOC_KEYS = ["fill8", "fill32", "alignment"];
-const REALLOC_KEYS = ["move"];
 /** More than 4 GiB holds, and still a small integer. */
 const TOO_MANY_GROUPS = 2 ** 29;
 /** Thrown from a mover, to undo a `realloc` as the error of a callback would. */
@@ -40,11 +36,11 @@ export class Heap {
   readonly alignments: Alignments;
   readonly arrays: Arrays;
   readonly growth: Growth;
+  readonly compaction: Compaction;
+  readonly unitShift: number;
   /** Whether the last `realloc` failed since the host refused the scratch array for its `move`. */
   lacksScratch = false;
-  readonly compaction: Compaction;
   private readonly engine: Engine;
-  readonly unitShift: number;
 
   constructor({ memory, base, unit, groups, maxGroups }: HeapPlan, sharing?: Sharing) {
     this.memory = memory;
@@ -59,7 +55,7 @@ export class Heap {
 
   alloc(bytes: number, options: AllocOptions | undefined): number {
     const { runs } = this;
-    runs.enter();
+    this.memory.enter();
     if (options !== undefined) return this.allocWith(bytes, options);
     const length = this.groupsFor(bytes);
     let start = this.engine.allocate(length);
@@ -73,11 +69,10 @@ export class Heap {
   }
 
   realloc(offset: number, bytes: number, options: ReallocOptions | undefined): number {
-    const { runs, engine } = this;
-    runs.enter();
-    let start = runs.grid.indexOf(offset, engine.map.tail);
-    if (start === NONE || !engine.map.isLive(start)) start = runs.startOf(offset);
-    const move = options === undefined ? undefined : this.moveOf(options);
+    const { runs } = this;
+    this.memory.enter();
+    const start = runs.startOf(offset);
+    const move = moveOf(this.memory.name, options);
     const length = this.groupsFor(bytes);
     this.lacksScratch = false;
     const target = move ? this.resizeWith(move, start, length) : this.resize(start, length);
@@ -114,10 +109,7 @@ export class Heap {
     const { grid } = runs;
     memory.enter();
     checkFunction(memory.name, "onMove", onMove);
-    checkKeys(memory.name, options, ["maxBytes"]);
-    const { maxBytes = Infinity } = options;
-    if (maxBytes !== Infinity)
-      checkInteger(memory.name, "maxBytes", maxBytes, 1, Number.MAX_SAFE_INTEGER);
+    const maxBytes = maxBytesOf(memory.name, options);
     const report = (from: number, to: number, length: number) => {
       const { hasMoved } = runs;
       this.noteMove(from, to);
@@ -150,7 +142,7 @@ export class Heap {
     const fences = fencesOf(engine, damaged);
     this.runs.clear();
     for (const [start, end] of fences) addFence(engine, start, end);
-    this.alignments.prepared = 0;
+    this.alignments.clear();
     this.arrays.records.clear();
   }
 
@@ -171,24 +163,14 @@ export class Heap {
     return this.refuse(length * checkArrayType(this.memory.name, type));
   }
 
-  private dropRecords(start: number): void {
-    const { alignments, arrays } = this;
-    alignments.delete(start);
-    if (arrays.records.size > 0) arrays.records.delete(start);
-    this.runs.hasRecords = alignments.prepared + arrays.records.size > 0;
+  groupsFor(bytes: number): number {
+    const isUsual = typeof bytes === "number" && (bytes | 0) === bytes && bytes > 0;
+    return isUsual ? ((bytes - 1) >> this.unitShift) + 1 : this.groupsForUnusual(bytes);
   }
 
   /** Checks the options, and returns the alignment that they ask for. */
   alignGroupsOf(options: AllocOptions): number {
-    const { name } = this.memory;
-    checkKeys(name, options, ALLOC_KEYS);
-    const { fill8, fill32, alignment = 1 } = options;
-    if (fill8 !== undefined) checkInteger(name, "fill8", fill8, 0, 0xff);
-    if (fill32 !== undefined) checkInteger(name, "fill32", fill32, -0x80000000, 0xffffffff);
-    if (fill8 !== undefined && fill32 !== undefined) {
-      this.memory.fail("INVALID_OPTION", "fill8 does not go with fill32; pass one of them");
-    }
-    return checkAlignment(name, alignment, 1) >> this.unitShift || 1;
+    return alignmentOf(this.memory.name, options) >> this.unitShift || 1;
   }
 
   /** Fills a new run as the options ask, and returns its offset. */
@@ -199,6 +181,13 @@ export class Heap {
     if (fill8 !== undefined) state.u8.fill(fill8, offset, end);
     if (fill32 !== undefined) state.u32.fill(fill32, offset >>> 2, end / 4);
     return offset;
+  }
+
+  private dropRecords(start: number): void {
+    const { alignments, arrays } = this;
+    alignments.delete(start);
+    if (arrays.records.size > 0) arrays.records.delete(start);
+    this.runs.hasRecords = !alignments.isEmpty || arrays.records.size > 0;
   }
 
   private allocWith(bytes: number, options: AllocOptions): number {
@@ -251,19 +240,8 @@ export class Heap {
     this.arrays.move(from, to);
   }
 
-  groupsFor(bytes: number): number {
-    const isUsual = typeof bytes === "number" && (bytes | 0) === bytes && bytes > 0;
-    return isUsual ? ((bytes - 1) >> this.unitShift) + 1 : this.groupsForUnusual(bytes);
-  }
-
   private groupsForUnusual(bytes: number): number {
     checkSize(this.memory.name, bytes, "bytes");
     return Math.min(Math.ceil(bytes / this.runs.grid.stride), TOO_MANY_GROUPS) | 0;
-  }
-
-  moveOf(options: ReallocOptions): MoveCallback | undefined {
-    checkKeys(this.memory.name, options, REALLOC_KEYS);
-    const { move } = options;
-    return move === undefined ? move : checkFunction(this.memory.name, "move", move);
   }
 }

@@ -10,8 +10,8 @@
 //
 // The sizes of these functions decide their speed. The two first steps must be short enough for a host
 // to inline both into the caller's loop, which saves a quarter of the time. The others must be too long
-// for that, or V8 spends its budget on them. So all are written out, with few calls, and
-// inlining.test.ts holds them to their sizes.
+// for that, or V8 spends its budget on them. So all are written out, with few calls, even
+// `pairOf`, and a test holds them to their sizes.
 //
 // They reach the runs and the map through `readyWords`. While the pool must not be used that view is
 // empty, and a word that reads as undefined passes no test here. None reads its `length`: see ready-view.ts.
@@ -208,16 +208,20 @@ export class HotPaths<Options> {
       const here = ((words[pair] | words[pair + 1]) << run) << 1;
       const next = words[pair + 2] | words[pair + 3];
       let length: number;
-      if (here !== 0) length = Math.clz32(here) + 1;
-      else if (next !== 0) length = 32 - (run & 31) + Math.clz32(next);
-      else if ((words[pair + 4] & ~words[pair + 5]) >> 30 === -1)
+      if (here !== 0) {
+        length = Math.clz32(here) + 1;
+      } else if (next !== 0) {
+        length = 32 - (run & 31) + Math.clz32(next);
+      } else if ((words[pair + 4] & ~words[pair + 5]) >> 30 === -1) {
         length = words[pair + 4] ^ LENGTH_TAG;
-      else length = 64 - (run & 31) + Math.clz32(words[pair + 4] | words[pair + 5]);
+      } else {
+        length = 64 - (run & 31) + Math.clz32(words[pair + 4] | words[pair + 5]);
+      }
 
       const isCandidate = length <= demand.longest && length !== demand.lone;
       if (isCandidate && pages.lengthAt(run) !== 0) {
         if (!pages.isLastRun(run)) {
-          pages.give(run, length);
+          pages.free(run, length);
           this.counts.remove(length);
           return;
         }

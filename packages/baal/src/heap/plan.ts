@@ -6,6 +6,7 @@ import {
   checkInteger,
   checkMoving,
   fail,
+  growFor,
   MAX_BYTES,
   PoolMemory,
 } from "@pool/core/internal";
@@ -54,80 +55,110 @@ interface SharedStart {
   bufferType: SharedArrayBufferConstructor | undefined;
 }
 
-export function planHeap(
-  name: string,
-  options: MemoryPoolBaseOptions & {
-    size?: number;
-    reserve?: number;
-    trimmable?: boolean;
-    region?: Region<boolean>;
-  },
-  sharing?: SharedStart,
-): HeapPlan {
-  const { alignment = MIN_UNIT, expandable = false, size, reserve, region, maxSize } = options;
-  const unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
-  const hasMaxSize = maxSize !== undefined;
-  const planes = sharing ? SHARED_PLANES : 0;
-  checkFlag(name, "expandable", expandable);
-  const { movable, trimmable } = checkMoving(name, options);
-  const baseAfter = (start: number) =>
-    alignUp(Math.max(sharing?.headerEnd(start) ?? start, 1), unit);
-  const groupsUpTo = (base: number, bytes: number) =>
-    Math.min(Math.floor(bytes / unit), groupsIn(MAX_BYTES - base, unit, planes));
+type Options = MemoryPoolBaseOptions & {
+  size?: number;
+  reserve?: number;
+  trimmable?: boolean;
+  region?: Region<boolean>;
+};
 
-  if (region !== undefined) {
+export function planHeap(name: string, options: Options, sharing?: SharedStart): HeapPlan {
+  const planner = new Planner(name, options, sharing);
+  return options.region === undefined ? planner.inOwnMemory() : planner.inRegion(options.region);
+}
+
+class Planner {
+  private readonly unit: number;
+  private readonly planes: number;
+  private readonly expandable: boolean;
+  private readonly moving: { movable: boolean; trimmable: boolean };
+
+  constructor(
+    private readonly name: string,
+    private readonly options: Options,
+    private readonly sharing: SharedStart | undefined,
+  ) {
+    const { alignment = MIN_UNIT, expandable = false } = options;
+    this.unit = Math.max(checkAlignment(name, alignment, 1), MIN_UNIT);
+    this.planes = sharing ? SHARED_PLANES : 0;
+    this.expandable = checkFlag(name, "expandable", expandable);
+    this.moving = checkMoving(name, options);
+  }
+
+  inOwnMemory(): HeapPlan {
+    const { name, unit, expandable, sharing } = this;
+    const { size, reserve = 0, maxSize } = this.options;
+    const base = this.baseAfter(0);
+    const bytes = checkInteger(name, "size", size, 1, this.groupsUpTo(base, MAX_BYTES) * unit);
+    const hasMaxSize = maxSize !== undefined;
+    if (hasMaxSize) checkInteger(name, "maxSize", maxSize, bytes);
+    checkInteger(name, "reserve", reserve, 0, maxSize);
+    const staysPut = sharing !== undefined || !this.moving.movable;
+    const limit =
+      maxSize ?? (staysPut ? Math.max(PoolMemory.defaultLimit(bytes), reserve) : MAX_BYTES);
+    const groups = Math.ceil(bytes / unit);
+    const maxGroups = Math.max(groups, expandable ? this.groupsUpTo(base, limit) : 0);
+    const endFor = (room: number) => layoutEnd(base, unit, Math.min(room, maxGroups), this.planes);
+    const reservedEnd = endFor(staysPut ? maxGroups : Math.ceil(reserve / unit));
+    const waysToAskLess = [
+      reservedEnd <= endFor(groups) && groups > 1 && "lower size",
+      staysPut && maxGroups > 1 && expandable && "lower maxSize",
+      reserve > 0 && "lower reserve",
+    ];
+    const request = {
+      end: layoutEnd(base, unit, groups),
+      reserve: reservedEnd,
+      limit: endFor(maxGroups),
+      type: sharing?.bufferType,
+      smaller: waysToAskLess.filter(Boolean).join(" and "),
+    };
+    const memory = this.moving.trimmable
+      ? PoolMemory.resizable(name, request)
+      : PoolMemory.own(name, request);
+    BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize: false });
+    if (reserve > 0) memory.state.noteReserve();
+    return { memory, base, unit, groups, maxGroups };
+  }
+
+  inRegion(region: Region<boolean>): HeapPlan {
+    const { name, unit, planes, expandable } = this;
+    const { size, reserve, maxSize } = this.options;
     if (size !== undefined || reserve !== undefined) {
       const [key, regionKey] = size === undefined ? ["reserve", "reserve"] : ["size", "byteLength"];
       const remedy = `give it to the Region, as ${regionKey}`;
       fail("INVALID_OPTION", name, `${key} does not go with region; ${remedy}`);
     }
-    const limit = maxSize === undefined ? MAX_BYTES : checkInteger(name, "maxSize", maxSize, unit);
-    const memory = PoolMemory.borrow(name, region, movable);
+    const hasMaxSize = maxSize !== undefined;
+    const limit = hasMaxSize ? checkInteger(name, "maxSize", maxSize, unit) : MAX_BYTES;
+    const memory = PoolMemory.borrow(name, region, this.moving.movable);
     const { state } = memory;
-    const leastEnd = (start = state.stretchStart) => layoutEnd(baseAfter(start), unit, 1, planes);
-    const grow = () => state.growTo(leastEnd(state.stretchStartFor(leastEnd())));
-    while (expandable && state.end < leastEnd() && grow());
+    const endOfOneGroup = (start: number) => layoutEnd(this.baseAfter(start), unit, 1, planes);
+    if (expandable) growFor(state, state.stretchStart, endOfOneGroup);
     const { stretchStart, end } = state;
-    const base = baseAfter(stretchStart);
-    const groups = Math.min(groupsIn(end - base, unit, planes), groupsUpTo(base, limit));
+    const base = this.baseAfter(stretchStart);
+    const fitting = groupsIn(end - base, unit, planes);
+    const allowed = this.groupsUpTo(base, limit);
+    const groups = Math.min(fitting, allowed);
     if (groups === 0) {
-      const least = leastEnd() - stretchStart;
-      fail(
-        "INVALID_OPTION",
-        name,
-        `the region has ${end - stretchStart} bytes; give it ${least} or more`,
-      );
+      const remedy = `give it ${endOfOneGroup(stretchStart) - stretchStart} or more`;
+      fail("INVALID_OPTION", name, `the region has ${end - stretchStart} bytes; ${remedy}`);
     }
     // Other parties may have mapped more than the creator, so a shared pool holds its own limit.
-    const fitting = sharing ? groupsIn(state.refresh().limit - base, unit, planes) : Infinity;
-    const maxGroups = expandable ? Math.min(groupsUpTo(base, limit), fitting) : groups;
-    const isCutToMaxSize = hasMaxSize && groups < groupsIn(end - base, unit, planes);
+    const mapped = this.sharing ? groupsIn(state.refresh().limit - base, unit, planes) : Infinity;
+    const maxGroups = expandable ? Math.min(allowed, mapped) : groups;
+    const isCutToMaxSize = hasMaxSize && groups < fitting;
     BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize });
     return { memory, base, unit, groups, maxGroups };
   }
 
-  const base = baseAfter(0);
-  const bytes = checkInteger(name, "size", size, 1, groupsUpTo(base, MAX_BYTES) * unit);
-  if (maxSize !== undefined) checkInteger(name, "maxSize", maxSize, bytes);
-  const reserved = reserve === undefined ? 0 : checkInteger(name, "reserve", reserve, 0, maxSize);
-  const staysPut = sharing || !movable;
-  const limit =
-    maxSize ?? (staysPut ? Math.max(PoolMemory.defaultLimit(bytes), reserved) : MAX_BYTES);
-  const groups = Math.ceil(bytes / unit);
-  const maxGroups = Math.max(groups, expandable ? groupsUpTo(base, limit) : 0);
-  const endFor = (room: number) => layoutEnd(base, unit, Math.min(room, maxGroups), planes);
-  const capacity = endFor(staysPut ? maxGroups : Math.ceil(reserved / unit));
-  const smaller = [
-    capacity <= endFor(groups) && groups > 1 && "lower size",
-    staysPut && maxGroups > 1 && expandable && "lower maxSize",
-    reserved > 0 && "lower reserve",
-  ];
-  const advice = smaller.filter(Boolean).join(" and ");
-  const end = layoutEnd(base, unit, groups);
-  const memory = trimmable
-    ? PoolMemory.resizable(name, end, endFor(maxGroups), advice)
-    : PoolMemory.own(name, end, capacity, endFor(maxGroups), sharing?.bufferType, advice);
-  BOUNDS.set(memory, { expandable, maxSize: limit, hasMaxSize, isCutToMaxSize: false });
-  if (reserved > 0) memory.state.reserve = memory.state.buffer.byteLength;
-  return { memory, base, unit, groups, maxGroups };
+  /** Where group 0 lies, in memory that starts at `start`. */
+  private baseAfter(start: number): number {
+    return alignUp(Math.max(this.sharing?.headerEnd(start) ?? start, 1), this.unit);
+  }
+
+  /** The groups in `bytes`, or as many as 4 GiB can hold. */
+  private groupsUpTo(base: number, bytes: number): number {
+    const { unit, planes } = this;
+    return Math.min(Math.floor(bytes / unit), groupsIn(MAX_BYTES - base, unit, planes));
+  }
 }

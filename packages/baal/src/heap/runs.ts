@@ -39,6 +39,7 @@ export class Runs {
 
   /** The engine forgets its peak too, which steers it: so the same calls give the same layout again. */
   clear(): void {
+    this.memory.enter();
     this.forgetPeak();
     this.engine.reset();
   }
@@ -56,21 +57,16 @@ export class Runs {
     this.engine.bind(isReleased ? new Int32Array(0) : state.i32);
   }
 
-  /** Opens a call that changes the pool. */
-  enter(): void {
-    if (this.memory.readyView.length === 0) this.memory.enter();
-  }
-
   /** Returns the offset of a new run, or 0 if no free run can hold it. */
   alloc(length: number): number {
-    this.enter();
+    this.memory.enter();
     const start = this.engine.allocate(length);
     return start === NONE ? 0 : this.grid.offsetOf(start);
   }
 
   /** Returns the start of the run that it freed, or NONE for `null` and `undefined`. */
   free(offset: number | null | undefined): number {
-    this.enter();
+    this.memory.enter();
     const { engine } = this;
     const start = this.grid.indexOf(offset, engine.map.tail);
     if (start !== NONE && engine.free(start)) return start;

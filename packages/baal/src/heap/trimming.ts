@@ -1,4 +1,4 @@
-// How a MemoryPool shrinks: growth.ts, backwards. Only memory of its own does, so there are no fences.
+// How a MemoryPool shrinks: expansion.ts, backwards. Only memory of its own does, so there are no fences.
 //
 //   before   | groups ... tail ................ capacity ... room | map |
 //   after    | groups ... tail | map |

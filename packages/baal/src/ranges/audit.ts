@@ -1,42 +1,29 @@
-import { classOf } from "../engine/size-classes";
-import { isParked } from "./parking";
-import { endOf } from "./placement";
-import { type RangePool, read } from "./range-pool";
-import { AFTER, ALIGNMENT, BEFORE, LENGTH, NEXT, OFFSET, PREVIOUS } from "./records";
+import type { RangePool } from "./range-pool";
+import type { Records } from "./records";
 
 /** Whether the ranges are chained, aligned or listed as they should be, and agree with the counts. */
-export function isSound(pool: RangePool): boolean {
-  const { words } = read(pool).records;
-  let { parks } = pool.records;
-  let { live, used } = pool;
-  if (!pool.handles.isSound(words, live)) return false;
+export function isSound({ records, handles, parking, live, used, size }: RangePool): boolean {
+  if (!handles.isSound(records.words, live)) return false;
+  const found = { live: 0, used: 0, parked: 0 };
   let before = 0;
-  for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
-    if (words[record + BEFORE] !== before || words[record + OFFSET] !== endOf(words, before))
-      return false;
-    if (words[record + ALIGNMENT] === 0) {
-      const previous = words[record + PREVIOUS];
-      const listed =
-        previous !== 0
-          ? words[previous + NEXT]
-          : pool.records.heads[classOf(words[record + LENGTH])];
-      if (listed !== record || words[before + ALIGNMENT] === 0) return false;
-    } else {
-      if (words[record + OFFSET] % words[record + ALIGNMENT] !== 0) return false;
-      if (isParked(words, record)) {
-        parks--;
-      } else {
-        live--;
-        used -= words[record + LENGTH];
-      }
+  for (let record = records.after(0); record !== 0; record = records.after(record)) {
+    if (!isInPlace(records, record, before)) return false;
+    if (records.isLive(record)) {
+      found.live++;
+      found.used += records.lengthOf(record);
+    } else if (!records.isFree(record)) {
+      found.parked++;
     }
     before = record;
   }
-  return (
-    live === 0 &&
-    parks === 0 &&
-    used === 0 &&
-    words[BEFORE] === before &&
-    endOf(words, before) <= pool.size
-  );
+  const countsAgree = found.live === live && found.used === used && found.parked === parking.count;
+  return countsAgree && records.before(0) === before && records.endOf(before) <= size;
+}
+
+function isInPlace(records: Records, record: number, before: number): boolean {
+  const offset = records.offsetOf(record);
+  if (records.before(record) !== before || offset !== records.endOf(before)) return false;
+  return records.isFree(record)
+    ? records.isListed(record) && !records.isFree(before)
+    : offset % records.alignmentOf(record) === 0;
 }

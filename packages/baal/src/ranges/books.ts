@@ -1,25 +1,26 @@
 // What a snapshot must copy of a RangeAllocator, and how it builds one anew.
 import type { RangeBooks } from "@pool/core/internal";
-import { move, place } from "./placement";
-import { enter, type RangePool, runCallback } from "./range-pool";
-import { ALIGNMENT, HANDLE, Records, reserve } from "./records";
+import type { Compaction } from "./compaction";
+import { Placement } from "./placement";
+import type { RangePool } from "./range-pool";
+import { ALIGNMENT, HANDLE, MAX_RECORDS, Records } from "./records";
 import { eachLive } from "./survey";
 
-export function booksOf(pool: RangePool): RangeBooks<Records> {
-  const { records, handles } = pool;
+export function booksOf(pool: RangePool, compaction: Compaction): RangeBooks<Records> {
+  const { records, parking, handles } = pool;
   return {
     pool,
-    parts: [pool, records, handles],
+    compaction,
+    parts: [pool, records, parking, handles, compaction],
     tables: [
       [handles, "table"],
       [records, "words", () => records.unused],
       [records, "heads"],
       [records, "classes"],
-      [records, "stacks"],
-      [records, "usedStacks"],
+      [parking, "stacks"],
+      [parking, "usedStacks"],
     ],
-    enter: () => enter(pool),
-    announce: (previous) => runCallback(pool, () => pool.resized.emit(pool.size, previous)),
+    maxRanges: MAX_RECORDS,
     eachLive,
     newRecords: () => new Records(),
     append,
@@ -33,9 +34,10 @@ function append(
   alignment: number,
   handle: number,
 ): number {
-  if (!reserve(records)) return 0;
-  const record = place(records, 0, length, 1);
-  move(records, record, offset);
+  if (!records.reserve()) return 0;
+  const placement = new Placement(records);
+  const record = placement.place(0, length, 1);
+  placement.move(record, offset);
   records.words[record + ALIGNMENT] = alignment;
   records.words[record + HANDLE] = handle;
   return record;

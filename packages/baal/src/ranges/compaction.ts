@@ -1,51 +1,67 @@
-import { endOf, move, paddingAfter } from "./placement";
-import { find, type RangePool, runCallback, settled } from "./range-pool";
-import { AFTER, ALIGNMENT, HANDLE, LENGTH, OFFSET, reserve } from "./records";
+import { keepRaw } from "@pool/core/internal";
+import type { RangePool } from "./range-pool";
 
-export type RangeMoveCallback = (handle: number, from: number, to: number, length: number) => void;
+type OnMove = (handle: number, from: number, to: number, length: number) => void;
 
-/** A slice goes on where the last one stopped, so that it does not pass the same ranges each frame. */
-export function compact(pool: RangePool, onMove: RangeMoveCallback, maxLength: number): number {
-  const words = settled(pool);
-  const { packed } = pool.records;
-  const last = find(pool, pool.lastMoved);
-  const goesOn = maxLength < Infinity && words[last + OFFSET] > words[packed + OFFSET];
-  // Ranges may have been freed behind that place.
-  return (
-    (goesOn && slideAfter(pool, last, onMove, maxLength)) ||
-    slideAfter(pool, packed, onMove, maxLength)
-  );
-}
+/** Slides ranges down, a few at a time or all at once. */
+export class Compaction {
+  /** The handle of the range that moved last. */
+  private lastMoved = 0;
 
-function slideAfter(
-  pool: RangePool,
-  before: number,
-  onMove: RangeMoveCallback,
-  maxLength: number,
-): number {
-  const { records } = pool;
-  let moved = 0;
-  while (moved < maxLength) {
-    const { words } = records;
-    const hole = words[before + AFTER];
-    const record = words[hole + ALIGNMENT] ? hole : words[hole + AFTER];
-    if (record === 0) break;
-    const from = words[record + OFFSET];
-    const to = endOf(words, before) + paddingAfter(words, before, words[record + ALIGNMENT]);
-    if (to !== from) {
-      if (!reserve(records)) break;
-      const length = words[record + LENGTH];
-      pool.lastMoved = words[record + HANDLE];
-      move(records, record, to);
-      runCallback(
-        pool,
-        () => onMove(pool.lastMoved, from, to, length),
-        () => move(records, record, from),
-      );
-      moved += length;
-    }
-    if (before === records.packed) records.packed = record;
-    before = record;
+  constructor(private readonly pool: RangePool) {
+    keepRaw(this);
   }
-  return moved;
+
+  /** A slice goes on where the last one stopped, so that it does not pass the same ranges each frame. */
+  run(onMove: OnMove, maxLength: number): number {
+    const { pool } = this;
+    const { records } = pool;
+    pool.parking.mergeAll();
+    const { packed } = records;
+    const last = pool.find(this.lastMoved);
+    const goesOn = maxLength < Infinity && records.offsetOf(last) > records.offsetOf(packed);
+    // Ranges may have been freed behind that place.
+    return (
+      (goesOn && this.slideAfter(last, onMove, maxLength)) ||
+      this.slideAfter(packed, onMove, maxLength)
+    );
+  }
+
+  startOver(): void {
+    this.lastMoved = 0;
+  }
+
+  private slideAfter(before: number, onMove: OnMove, maxLength: number): number {
+    const { records, placement } = this.pool;
+    let moved = 0;
+    while (moved < maxLength) {
+      const next = records.after(before);
+      const record = records.isFree(next) ? records.after(next) : next;
+      if (record === 0) break;
+      const to =
+        records.endOf(before) + placement.paddingAfter(before, records.alignmentOf(record));
+      if (to !== records.offsetOf(record)) {
+        if (!records.reserve()) break;
+        this.slide(record, to, onMove);
+        moved += records.lengthOf(record);
+      }
+      if (before === records.packed) records.notePacked(record);
+      before = record;
+    }
+    return moved;
+  }
+
+  /** If `onMove` throws, the move is undone. */
+  private slide(record: number, to: number, onMove: OnMove): void {
+    const { records, placement } = this.pool;
+    const from = records.offsetOf(record);
+    this.lastMoved = records.handleOf(record);
+    placement.move(record, to);
+    try {
+      this.pool.runCallback(() => onMove(this.lastMoved, from, to, records.lengthOf(record)));
+    } catch (error) {
+      placement.move(record, from);
+      throw error;
+    }
+  }
 }

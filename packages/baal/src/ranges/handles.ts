@@ -13,6 +13,7 @@
 import { scramble, unlessRefused } from "@pool/core/internal";
 import { HANDLE } from "./records";
 
+/** Not imported, since the build inlines only a package's own constants. */
 const HANDLE_MASK = 2 ** 30 - 1;
 
 export class Handles {

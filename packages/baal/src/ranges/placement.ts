@@ -1,131 +1,132 @@
-// Places, frees and moves ranges. Trusts its arguments, and that two records can be added.
-//
-// The functions that `alloc` and `free` reach pass records to each other, and no offsets: V8 would
-// box one above 2^30.
+// Finds room for ranges, and places, frees and moves them. Trusts its arguments, and that two records
+// can be added.
+
 import { classOf } from "../engine/size-classes";
-import {
-  AFTER,
-  ALIGNMENT,
-  addAfter,
-  BEFORE,
-  classAbove,
-  drop,
-  LENGTH,
-  list,
-  NEXT,
-  OFFSET,
-  type Records,
-  unlist,
-} from "./records";
+import { AFTER, ALIGNMENT, BEFORE, LENGTH, OFFSET, type Records } from "./records";
 
-export function endOf(words: Uint32Array, record: number): number {
-  return words[record + OFFSET] + words[record + LENGTH];
-}
+export class Placement {
+  constructor(private readonly records: Records) {}
 
-/** From the end of `before` up to the next multiple of `alignment`. */
-export function paddingAfter(words: Uint32Array, before: number, alignment: number): number {
-  const excess =
-    alignment === 1 ? 0 : (words[before + OFFSET] + words[before + LENGTH]) % alignment;
-  return excess && alignment - excess;
-}
+  /** From the end of `before` up to the next multiple of `alignment`. */
+  paddingAfter(before: number, alignment: number): number {
+    if (alignment === 1) return 0;
+    const { words } = this.records;
+    const excess = (words[before + OFFSET] + words[before + LENGTH]) % alignment;
+    return excess && alignment - excess;
+  }
 
-/** A free range that can hold the request, or 0. Tries its own class, the next, and one that is sure to do. */
-export function quickLook(records: Records, length: number, alignment: number): number {
-  const { words, heads } = records;
-  const own = classOf(length);
-  if (holds(words, heads[own], length, alignment)) return heads[own];
-  const larger = heads[classAbove(records, own)];
-  if (alignment === 1 || holds(words, larger, length, alignment)) return larger;
-  return length + alignment < 2 ** 32 ? heads[classAbove(records, classOf(length + alignment))] : 0;
-}
+  /**
+   * A free range that can hold the request, or 0. Tries its own class, the next, and one that is
+   * sure to do.
+   */
+  quickLook(length: number, alignment: number): number {
+    const { records } = this;
+    const { heads } = records;
+    const own = classOf(length);
+    if (this.holds(heads[own], length, alignment)) return heads[own];
+    const larger = heads[records.classAbove(own)];
+    if (alignment === 1 || this.holds(larger, length, alignment)) return larger;
+    return length + alignment < 2 ** 32
+      ? heads[records.classAbove(classOf(length + alignment))]
+      : 0;
+  }
 
-/**
- * The one search: before a refusal or growth, tries every free range that `quickLook` may have missed.
- * The longest come first, since the short ones are mostly padding.
- */
-export function lastLook(records: Records, length: number, alignment: number): number {
-  const { words, heads } = records;
-  const top = classOf(Math.min(length + alignment, 2 ** 32 - 1));
-  for (let sizeClass = top; sizeClass >= classOf(length); sizeClass--) {
-    for (let hole = heads[sizeClass]; hole !== 0; hole = words[hole + NEXT]) {
-      if (holds(words, hole, length, alignment)) return hole;
+  /**
+   * The one search: before a refusal or growth, tries every free range that `quickLook` may have missed.
+   * The longest come first, since the short ones are mostly padding.
+   */
+  lastLook(length: number, alignment: number): number {
+    const { records } = this;
+    const top = classOf(Math.min(length + alignment, 2 ** 32 - 1));
+    for (let sizeClass = top; sizeClass >= classOf(length); sizeClass--) {
+      for (let hole = records.heads[sizeClass]; hole !== 0; hole = records.next(hole)) {
+        if (this.holds(hole, length, alignment)) return hole;
+      }
     }
+    return 0;
   }
-  return 0;
-}
 
-/** Makes a range at the start of a free one, or after the last range if `hole` is 0. The padding stays free. */
-export function place(records: Records, hole: number, length: number, alignment: number): number {
-  const { words } = records;
-  const before = words[hole + BEFORE];
-  const padding = paddingAfter(words, before, alignment);
-  const room = words[hole + LENGTH];
-  const rest = room - padding - length;
-  // What is left of a long free range is usually on the right list already.
-  const changesList = hole !== 0 && classOf(rest) !== classOf(room);
-  if (changesList) unlist(records, hole);
-  const previous = padding === 0 ? before : addFreeAfter(records, before, padding);
-  const record = rest === 0 ? hole : addAfter(records, previous);
-  if (rest === 0) {
-    words[record + OFFSET] += padding;
-  } else if (rest > 0) {
-    words[hole + OFFSET] += padding + length;
-    words[hole + LENGTH] = rest;
-    if (changesList) list(records, hole);
+  /**
+   * Makes a range at the start of a free one, or after the last range if `hole` is 0. The padding
+   * stays free.
+   */
+  place(hole: number, length: number, alignment: number): number {
+    const { records } = this;
+    const { words } = records;
+    const before = words[hole + BEFORE];
+    const padding = this.paddingAfter(before, alignment);
+    const room = words[hole + LENGTH];
+    const rest = room - padding - length;
+    // What is left of a long free range is usually on the right list already.
+    const changesList = hole !== 0 && classOf(rest) !== classOf(room);
+    if (changesList) records.unlist(hole);
+    const previous = padding === 0 ? before : this.addFreeAfter(before, padding);
+    const record = rest === 0 ? hole : records.addAfter(previous);
+    if (rest === 0) {
+      words[record + OFFSET] += padding;
+    } else if (rest > 0) {
+      words[hole + OFFSET] += padding + length;
+      words[hole + LENGTH] = rest;
+      if (changesList) records.list(hole);
+    }
+    words[record + LENGTH] = length;
+    words[record + ALIGNMENT] = alignment;
+    return record;
   }
-  words[record + LENGTH] = length;
-  words[record + ALIGNMENT] = alignment;
-  return record;
-}
 
-/** Frees a live range, and merges it with its free neighbours. */
-export function release(records: Records, record: number): void {
-  const { words } = records;
-  const before = words[record + BEFORE];
-  const after = words[record + AFTER];
-  words[record + ALIGNMENT] = 0;
-  if (words[before + ALIGNMENT] === 0) {
-    words[record + OFFSET] = words[before + OFFSET];
-    words[record + LENGTH] += words[before + LENGTH];
-    remove(records, before);
+  /** Frees a range, and merges it with its free neighbours. */
+  release(record: number): void {
+    const { records } = this;
+    const { words } = records;
+    const before = words[record + BEFORE];
+    const after = words[record + AFTER];
+    words[record + ALIGNMENT] = 0;
+    if (words[before + ALIGNMENT] === 0) {
+      words[record + OFFSET] = words[before + OFFSET];
+      words[record + LENGTH] += words[before + LENGTH];
+      this.remove(before);
+    }
+    if (words[after + ALIGNMENT] === 0) {
+      words[record + LENGTH] += words[after + LENGTH];
+      this.remove(after);
+    }
+    records.unpackFrom(record);
+    if (after === 0) records.drop(record);
+    else records.list(record);
   }
-  if (words[after + ALIGNMENT] === 0) {
-    words[record + LENGTH] += words[after + LENGTH];
-    remove(records, after);
+
+  /** Gives a live range another offset, within the free space around it. */
+  move(record: number, offset: number): void {
+    const { records } = this;
+    if (records.isFree(records.before(record))) this.remove(records.before(record));
+    if (records.isFree(records.after(record))) this.remove(records.after(record));
+    records.words[record + OFFSET] = offset;
+    this.closeGapAfter(record);
+    this.closeGapAfter(records.before(record));
   }
-  if (words[record + OFFSET] <= words[records.packed + OFFSET])
-    records.packed = words[record + BEFORE];
-  if (after === 0) drop(records, record);
-  else list(records, record);
-}
 
-/** Gives a live range another offset, within the free space around it. */
-export function move(records: Records, record: number, offset: number): void {
-  const { words } = records;
-  for (const side of [BEFORE, AFTER]) {
-    if (words[words[record + side] + ALIGNMENT] === 0) remove(records, words[record + side]);
+  private closeGapAfter(before: number): void {
+    const { records } = this;
+    const length = records.offsetOf(records.after(before)) - records.endOf(before);
+    if (length > 0) this.addFreeAfter(before, length);
   }
-  words[record + OFFSET] = offset;
-  for (const before of [record, words[record + BEFORE]])
-    addFreeAfter(records, before, words[words[before + AFTER] + OFFSET] - endOf(words, before));
-}
 
-/** Returns the new free range, or `before` if there is no length to it. */
-function addFreeAfter(records: Records, before: number, length: number): number {
-  if (length <= 0) return before;
-  const hole = addAfter(records, before);
-  records.words[hole + LENGTH] = length;
-  list(records, hole);
-  return hole;
-}
+  private addFreeAfter(before: number, length: number): number {
+    const { records } = this;
+    const hole = records.addAfter(before);
+    records.words[hole + LENGTH] = length;
+    records.list(hole);
+    return hole;
+  }
 
-/** Record 0 has no length, and so holds nothing. */
-function holds(words: Uint32Array, hole: number, length: number, alignment: number): boolean {
-  const padding = paddingAfter(words, words[hole + BEFORE], alignment);
-  return padding + length <= words[hole + LENGTH];
-}
+  /** Record 0 has no length, and so holds nothing. */
+  private holds(hole: number, length: number, alignment: number): boolean {
+    const { words } = this.records;
+    return this.paddingAfter(words[hole + BEFORE], alignment) + length <= words[hole + LENGTH];
+  }
 
-function remove(records: Records, hole: number): void {
-  unlist(records, hole);
-  drop(records, hole);
+  private remove(hole: number): void {
+    this.records.unlist(hole);
+    this.records.drop(hole);
+  }
 }

@@ -12,24 +12,8 @@ import {
 } from "@pool/core/internal";
 import { isSound } from "./audit";
 import { booksOf } from "./books";
-import { compact } from "./compaction";
-import {
-  destroy,
-  enter,
-  failIn,
-  find,
-  give,
-  MAX_SIZE,
-  type RangeAllocatorStats,
-  RangePool,
-  read,
-  recordOf,
-  setSize,
-  settled,
-  statsOf,
-  take,
-} from "./range-pool";
-import { BEFORE, LENGTH, OFFSET } from "./records";
+import { Compaction } from "./compaction";
+import { MAX_SIZE, type RangeAllocatorStats, RangePool } from "./range-pool";
 import { refuse } from "./refusal";
 import { listRanges, liveEnd, type RangeInfo } from "./survey";
 
@@ -50,8 +34,7 @@ export interface RangeAllocatorOptions {
 
 /**
  * Hands out ranges of something that it cannot touch: a GPU buffer, a file, an atlas row. Its own
- * memory depends on the count of ranges alone. Freed ranges
- * are merged in batches of at most 4,096.
+ * memory depends on the count of ranges alone. Freed ranges are merged in batches of at most 4,096.
  *
  * A handle is a positive integer below 2^30, and survives `compact` and growth. A freed one is refused
  * for at least a hundred million further allocations.
@@ -60,6 +43,7 @@ export class RangeAllocator implements Pool {
   /** Opens every message of this pool. */
   name: string;
   private readonly $pool: RangePool;
+  private readonly $compaction: Compaction;
 
   /** @throws `INVALID_OPTION` */
   constructor(options: RangeAllocatorOptions) {
@@ -70,10 +54,11 @@ export class RangeAllocator implements Pool {
     checkInteger(name, "maxSize", maxSize, size, MAX_SIZE);
     checkFlag(name, "expandable", expandable);
     this.$pool = new RangePool(this, size, maxSize, expandable, handleKeyOf(name, options.seed));
+    this.$compaction = new Compaction(this.$pool);
     INSPECTOR.attach(this, {
       kind: "ranges",
       prototype: RangeAllocator.prototype,
-      books: () => booksOf(this.$pool),
+      books: () => booksOf(this.$pool, this.$compaction),
     });
   }
 
@@ -83,7 +68,7 @@ export class RangeAllocator implements Pool {
 
   /** One past the highest live unit. Passes any ranges after it that are not merged yet. */
   get end(): number {
-    return liveEnd(read(this.$pool).records);
+    return liveEnd(this.$pool.enterToRead().records);
   }
 
   /**
@@ -93,12 +78,12 @@ export class RangeAllocator implements Pool {
    * @throws `INVALID_SIZE`, `INVALID_OPTION`, `OUT_OF_MEMORY`; the error of a listener.
    */
   alloc(length: number, alignment: number = 1): number {
-    return take(this.$pool, length, alignment) || refuse(this.$pool, length, alignment);
+    return this.$pool.alloc(length, alignment) || refuse(this.$pool, length, alignment);
   }
 
   /** As `alloc`, but returns `null` when out of room. */
   tryAlloc(length: number, alignment: number = 1): number | null {
-    return take(this.$pool, length, alignment) || null;
+    return this.$pool.alloc(length, alignment) || null;
   }
 
   /**
@@ -106,19 +91,19 @@ export class RangeAllocator implements Pool {
    * @throws `NOT_ALLOCATED` for anything else that is not a live handle.
    */
   free(handle: number | null | undefined): void {
-    const pool = enter(this.$pool);
-    if (handle !== null && handle !== undefined) give(pool, recordOf(pool, handle));
+    const pool = this.$pool.enter();
+    if (handle !== null && handle !== undefined) pool.free(pool.recordOf(handle));
   }
 
   /** True only for a live handle. */
   owns(handle: number): boolean {
-    return find(read(this.$pool), handle) !== 0;
+    return this.$pool.enterToRead().find(handle) !== 0;
   }
 
   /** @throws `NOT_ALLOCATED` */
   offsetOf(handle: number): number {
     const pool = this.$pool;
-    return pool.records.words[recordOf(pool, handle) + OFFSET];
+    return pool.records.offsetOf(pool.recordOf(handle));
   }
 
   /**
@@ -127,7 +112,7 @@ export class RangeAllocator implements Pool {
    */
   lengthOf(handle: number): number {
     const pool = this.$pool;
-    return pool.records.words[recordOf(pool, handle) + LENGTH];
+    return pool.records.lengthOf(pool.recordOf(handle));
   }
 
   /**
@@ -135,19 +120,17 @@ export class RangeAllocator implements Pool {
    * @throws `INVALID_SIZE`; the error of a listener.
    */
   resize(size: number): void {
-    const pool = enter(this.$pool);
+    const pool = this.$pool.enter();
     if (!(Number.isInteger(size) && size >= this.end && size <= pool.maxSize)) {
       const remedy = `pass a whole number from ${this.end} to ${pool.maxSize}`;
-      failIn(pool, "INVALID_SIZE", `cannot resize to ${show(size)}; ${remedy}`);
+      pool.fail("INVALID_SIZE", `cannot resize to ${show(size)}; ${remedy}`);
     }
-    // A parked range may lie past the new size.
-    if (size < pool.size) settled(pool);
-    if (size !== pool.size) setSize(pool, size);
+    pool.resize(size);
   }
 
   /** Calls `listener` at each change of size. If it throws, nothing has changed. Returns the unsubscribe. */
   onResize(listener: (size: number, previous: number) => void): () => void {
-    return read(this.$pool).resized.add(this.name, listener);
+    return this.$pool.enterToRead().resized.add(this.name, listener);
   }
 
   /**
@@ -161,37 +144,37 @@ export class RangeAllocator implements Pool {
     onMove: (handle: number, from: number, to: number, length: number) => void,
     options: { maxLength?: number } = {},
   ): number {
-    const pool = enter(this.$pool);
+    this.$pool.enter();
     checkFunction(this.name, "onMove", onMove);
     checkKeys(this.name, options, ["maxLength"]);
     const { maxLength = Infinity } = options;
     if (maxLength !== Infinity) checkInteger(this.name, "maxLength", maxLength, 1, Infinity);
-    return compact(pool, onMove, maxLength);
+    return this.$compaction.run(onMove, maxLength);
   }
 
   /** All ranges and free spaces as they are now, in order. Freeing inside the loop is safe. Linear time. */
   ranges(): Iterable<RangeInfo> {
-    return listRanges(read(this.$pool).records, this.size);
+    return listRanges(this.$pool.enterToRead().records, this.size);
   }
 
   /** Costs a walk of the free ranges in the largest size class, and of those not merged yet. */
   stats(): RangeAllocatorStats {
-    return statsOf(this.$pool);
+    return this.$pool.stats();
   }
 
   /** Frees everything, and keeps the size and the peaks. Linear time. */
   clear(): void {
-    const pool = enter(this.$pool);
-    while (pool.live > 0) give(pool, settled(pool)[BEFORE]);
+    this.$pool.enter().clear();
   }
 
   check(): void {
-    if (!isSound(this.$pool))
-      failIn(this.$pool, "CORRUPT", "its records are damaged; make a new pool");
+    if (!isSound(this.$pool.enterToRead())) {
+      this.$pool.fail("CORRUPT", "its records are damaged; make a new pool");
+    }
   }
 
   destroy(): void {
-    destroy(this.$pool);
+    this.$pool.destroy();
   }
 
   /** Calls `destroy`, for `using`. */

@@ -1,11 +1,11 @@
-// The state behind a RangeAllocator: its handles, counts, growth and callbacks.
-import type { PoolErrorCode, PoolStats } from "@pool/core";
-import { checkInteger, checkSize, fail, Listeners, show } from "@pool/core/internal";
+// The engine behind a RangeAllocator: its counts, its growth, and the way from a handle to a record.
+import type { PoolStats } from "@pool/core";
+import { checkInteger, checkSize, Guard, keepRaw, Listeners, show } from "@pool/core/internal";
 import { Handles } from "./handles";
-import { park, settle, unpark } from "./parking";
-import { endOf, lastLook, paddingAfter, place, quickLook } from "./placement";
-import { BEFORE, HANDLE, LENGTH, Records, reserve } from "./records";
-import { largestFreeOf } from "./survey";
+import { Parking } from "./parking";
+import { Placement } from "./placement";
+import { HANDLE, LENGTH, Records } from "./records";
+import { largestFree } from "./survey";
 
 export interface RangeAllocatorStats extends PoolStats {
   /** Units in live ranges. */
@@ -19,176 +19,175 @@ export interface RangeAllocatorStats extends PoolStats {
 
 export const MAX_SIZE: number = 2 ** 32 - 1;
 
-const READY = 0;
-const IN_CALLBACK = 1;
-const DESTROYED = 2;
-
-export class RangePool {
-  records = new Records();
+export class RangePool extends Guard {
+  readonly records = new Records();
+  readonly placement = new Placement(this.records);
+  readonly parking = new Parking(this.records, this.placement);
+  readonly resized = new Listeners<[size: number, previous: number]>();
   handles: Handles;
-  state = READY;
   live = 0;
   peak = 0;
   used = 0;
   peakUsed = 0;
-  /** The handle of the range that `compact` moved last. */
-  lastMoved = 0;
-  readonly resized = new Listeners<[size: number, previous: number]>();
 
   constructor(
-    readonly owner: { readonly name: string },
+    owner: { readonly name: string },
     public size: number,
     readonly maxSize: number,
     readonly expandable: boolean,
     handleKey: number,
   ) {
+    super(owner);
     this.handles = new Handles(handleKey);
-    // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
-}
 
-/** Returns a handle, or 0 when out of room. Short, so that V8 has room to inline it beside `free`. */
-export function take(pool: RangePool, length: number, alignment: number): number {
-  const isUsual = pool.state === READY && isSmallCount(length) && isSmallCount(alignment);
-  const record =
-    (isUsual && unpark(pool.records, length, alignment)) ||
-    takeSlowly(pool, length, alignment, isUsual);
-  if (record === 0) return 0;
-  const handle = pool.handles.issue(record);
-  pool.records.words[record + HANDLE] = handle;
-  const used = pool.used + length;
-  pool.used = used;
-  if (++pool.live >= pool.peak || used > pool.peakUsed) notePeaks(pool);
-  return handle;
-}
-
-function notePeaks(pool: RangePool): void {
-  const { live, used, handles, records } = pool;
-  if (live > pool.peak) pool.peak = live;
-  if (used > pool.peakUsed) pool.peakUsed = used;
-  // Growth changes the handles to come, so it must not wait for a call that may yet fail. If the host
-  // refuses, leave nothing parked: the next request then comes to `takeSlowly`, which asks again.
-  if (live === handles.room && !handles.grow(records.words)) settle(records);
-}
-
-/** One function, too long for V8 to inline: inside `take`, it would keep that out of its callers. */
-function takeSlowly(pool: RangePool, length: number, alignment: number, isUsual: boolean): number {
-  const { records, handles } = pool;
-  if (!isUsual) {
-    enter(pool);
-    checkSize(pool.owner.name, length, "units");
-    checkInteger(pool.owner.name, "alignment", alignment, 1, Infinity);
-    if (length > MAX_SIZE) return 0;
-    // Either way only offset 0 will do.
-    alignment = Math.min(alignment, MAX_SIZE);
-    const parked = unpark(records, length, alignment);
-    if (parked !== 0) return parked;
+  /** Opens a call that changes the pool. */
+  enter(): this {
+    if (this.isReleased || this.isInCallback) this.enterToRead().checkIdle();
+    return this;
   }
-  if (pool.live === handles.room && !handles.grow(records.words)) return 0;
-  if (!reserve(records) && !reserve(settle(records))) return 0;
-  let hole = quickLook(records, length, alignment);
-  while (hole === 0) {
-    const { words } = records;
-    const end =
-      endOf(words, words[BEFORE]) + paddingAfter(words, words[BEFORE], alignment) + length;
-    if (end <= pool.size && (end <= pool.peakUsed || records.parks === 0)) break;
-    if (records.parks !== 0) {
-      hole = quickLook(settle(records), length, alignment);
-      continue;
+
+  enterToRead(): this {
+    this.checkNotReleased();
+    return this;
+  }
+
+  /** Returns a handle, or 0 when out of room. Short, so that V8 has room to inline it beside `free`. */
+  alloc(length: number, alignment: number): number {
+    // A destroyed pool has nothing parked.
+    const isUsual = !this.isInCallback && isSmallCount(length) && isSmallCount(alignment);
+    const record =
+      (isUsual && this.parking.take(length, alignment)) ||
+      this.allocSlowly(length, alignment, isUsual);
+    if (record === 0) return 0;
+    const handle = this.handles.issue(record);
+    this.records.words[record + HANDLE] = handle;
+    const used = this.used + length;
+    this.used = used;
+    if (++this.live >= this.peak || used > this.peakUsed) this.notePeaks();
+    return handle;
+  }
+
+  free(record: number): void {
+    const { words } = this.records;
+    this.live--;
+    this.used -= words[record + LENGTH];
+    this.handles.retire(words[record + HANDLE]);
+    this.parking.park(record);
+  }
+
+  /** The record of a live handle, or 0. */
+  find(handle: unknown): number {
+    return this.handles.find(this.records.words, handle);
+  }
+
+  /** A destroyed pool has no live handle, so a call that takes one needs no other check for that. */
+  recordOf(handle: unknown): number {
+    return this.handles.find(this.records.words, handle) || this.notAllocated(handle);
+  }
+
+  /** No live range may pass `size`. If a listener throws, the size stays. */
+  resize(size: number): void {
+    const previous = this.size;
+    if (size === previous) return;
+    // A parked range may lie past the new size.
+    if (size < previous) this.parking.mergeAll();
+    this.size = size;
+    try {
+      this.announce(previous);
+    } catch (error) {
+      this.size = previous;
+      throw error;
     }
-    hole = lastLook(records, length, alignment);
-    if (hole !== 0) break;
-    if (!pool.expandable || end > pool.maxSize) return 0;
-    setSize(pool, Math.min(Math.max(end, Math.ceil(1.5 * pool.size)), pool.maxSize));
   }
-  return place(records, hole, length, alignment);
-}
 
-export function give(pool: RangePool, record: number): void {
-  const { words } = pool.records;
-  pool.live--;
-  pool.used -= words[record + LENGTH];
-  pool.handles.retire(words[record + HANDLE]);
-  park(pool.records, record);
+  announce(previousSize: number): void {
+    this.runCallback(() => this.resized.emit(this.size, previousSize));
+  }
+
+  stats(): RangeAllocatorStats {
+    const { records, parking, live, peak, used, peakUsed, size } = this.enterToRead();
+    return { live, peak, used, peakUsed, size, largestFree: largestFree(records, parking, size) };
+  }
+
+  clear(): void {
+    while (this.live > 0) {
+      this.parking.mergeAll();
+      this.free(this.records.before(0));
+    }
+  }
+
+  /** Has just these ranges from now on, none of them parked. The caller sees to their handles. */
+  startOver(records: Records, size: number, live: number, peak: number, used: number): void {
+    Object.assign(this.records, records);
+    this.parking.clear();
+    this.size = size;
+    this.live = live;
+    this.peak = peak;
+    this.used = this.peakUsed = used;
+  }
+
+  destroy(): void {
+    this.checkIdle();
+    this.isReleased = true;
+    this.startOver(new Records(), this.size, 0, 0, 0);
+    this.handles = new Handles(0);
+  }
+
+  private notePeaks(): void {
+    const { live, used, handles } = this;
+    if (live > this.peak) this.peak = live;
+    if (used > this.peakUsed) this.peakUsed = used;
+    // Growth changes the handles to come, so it must not wait for a call that may yet fail. If the host
+    // refuses, leave nothing parked: the next request then comes to `allocSlowly`, which asks again.
+    if (live === handles.room && !handles.grow(this.records.words)) this.parking.mergeAll();
+  }
+
+  /**
+   * Returns a record, or 0. One function, too long to inline: inside `alloc`, it would keep that
+   * out of its callers.
+   */
+  private allocSlowly(length: number, alignment: number, isUsual: boolean): number {
+    const { records, placement, parking, handles } = this.enter();
+    if (!isUsual) {
+      checkSize(this.name, length, "units");
+      checkInteger(this.name, "alignment", alignment, 1, Infinity);
+      if (length > MAX_SIZE) return 0;
+      // Either way only offset 0 will do.
+      alignment = Math.min(alignment, MAX_SIZE);
+      const parked = parking.take(length, alignment);
+      if (parked !== 0) return parked;
+    }
+    if (this.live === handles.room && !handles.grow(records.words)) return 0;
+    if (!records.reserve()) {
+      parking.mergeAll();
+      if (!records.reserve()) return 0;
+    }
+    let hole = placement.quickLook(length, alignment);
+    while (hole === 0) {
+      const last = records.before(0);
+      const end = records.endOf(last) + placement.paddingAfter(last, alignment) + length;
+      if (end <= this.size && (end <= this.peakUsed || parking.count === 0)) break;
+      if (parking.count !== 0) {
+        parking.mergeAll();
+        hole = placement.quickLook(length, alignment);
+        continue;
+      }
+      hole = placement.lastLook(length, alignment);
+      if (hole !== 0) break;
+      if (!this.expandable || end > this.maxSize) return 0;
+      this.resize(Math.min(Math.max(end, Math.ceil(1.5 * this.size)), this.maxSize));
+    }
+    return placement.place(hole, length, alignment);
+  }
+
+  private notAllocated(handle: unknown): never {
+    const message = `${show(handle)} is not allocated; pass a live handle of this pool`;
+    return this.enterToRead().fail("NOT_ALLOCATED", message);
+  }
 }
 
 function isSmallCount(value: unknown): boolean {
   return typeof value === "number" && (value | 0) === value && value > 0;
-}
-
-export function setSize(pool: RangePool, size: number): void {
-  const previous = pool.size;
-  pool.size = size;
-  runCallback(
-    pool,
-    () => pool.resized.emit(size, previous),
-    () => {
-      pool.size = previous;
-    },
-  );
-}
-
-/** Runs user code, which may read the pool but not change it. */
-export function runCallback(pool: RangePool, callback: () => void, undo?: () => void): void {
-  pool.state = IN_CALLBACK;
-  try {
-    callback();
-  } catch (error) {
-    undo?.();
-    throw error;
-  } finally {
-    pool.state = READY;
-  }
-}
-
-/** The record of a live handle, or 0. */
-export function find(pool: RangePool, handle: unknown): number {
-  return pool.handles.find(pool.records.words, handle);
-}
-
-export function recordOf(pool: RangePool, handle: number): number {
-  return pool.handles.find(pool.records.words, handle) || notAllocated(pool, handle);
-}
-
-/** A destroyed pool has no live handle, so calls that take one need no other check for that. */
-function notAllocated(pool: RangePool, handle: unknown): never {
-  const message = `${show(handle)} is not allocated; pass a live handle of this pool`;
-  return failIn(read(pool), "NOT_ALLOCATED", message);
-}
-
-/** Merges the parked ranges, for a call that changes or needs the chain. */
-export function settled(pool: RangePool): Uint32Array {
-  return settle(read(pool).records).words;
-}
-
-/** Opens a call that reads the pool. */
-export function read(pool: RangePool): RangePool {
-  if (pool.state === DESTROYED) failIn(pool, "DESTROYED", "the pool was destroyed; make a new one");
-  return pool;
-}
-
-/** Opens a call that changes the pool. */
-export function enter(pool: RangePool): RangePool {
-  return pool.state === READY ? pool : refuseChange(pool);
-}
-
-function refuseChange(pool: RangePool): never {
-  return failIn(read(pool), "REENTRANT", "a callback may only read the pool; change it afterwards");
-}
-
-export function destroy(pool: RangePool): void {
-  if (pool.state === DESTROYED) return;
-  enter(pool).state = DESTROYED;
-  pool.records = new Records();
-  pool.handles = new Handles(0);
-}
-
-export function statsOf(pool: RangePool): RangeAllocatorStats {
-  const { records, live, peak, used, peakUsed, size } = read(pool);
-  return { live, peak, used, peakUsed, size, largestFree: largestFreeOf(records, size) };
-}
-
-export function failIn(pool: RangePool, code: PoolErrorCode, message: string): never {
-  return fail(code, pool.owner.name, message);
 }

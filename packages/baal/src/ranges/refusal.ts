@@ -1,33 +1,34 @@
 // Words the refusal of a range, with just the remedies that would work.
 import { alignUp, failForRoom, HOST_LIMIT, type Limit } from "@pool/core/internal";
-import { endOf } from "./placement";
-import { MAX_SIZE, type RangePool, settled, statsOf } from "./range-pool";
-import { AFTER, ALIGNMENT, BEFORE, LENGTH, MAX_RECORDS, reserve, WORDS } from "./records";
+import { MAX_SIZE, type RangePool } from "./range-pool";
+import { MAX_RECORDS, type Records } from "./records";
+import { eachLive, liveEnd } from "./survey";
 
 export function refuse(pool: RangePool, length: number, alignment: number): never {
-  const { live, used, size, largestFree } = statsOf(pool);
+  const { live, used, size, largestFree } = pool.stats();
   const state = `${used} of ${size} units in ${live} ranges, largest free ${largestFree}`;
   const problem = `no room for ${length} units aligned to ${alignment} (${state})`;
-  const words = settled(pool);
+  const { records } = pool;
+  pool.parking.mergeAll();
   const reach = pool.expandable ? pool.maxSize : size;
   const mayFree = live > 0 && length <= reach && "free some";
   const ofTables = length <= MAX_SIZE && tableLimit(pool);
-  if (ofTables) return failForRoom(pool.owner.name, problem, [ofTables], [mayFree]);
+  if (ofTables) return failForRoom(pool.name, problem, [ofTables], [mayFree]);
 
   const endAfter = (end: number) => alignUp(end, alignment) + length;
-  const needed = endAfter(endOf(words, words[BEFORE]));
-  return failForRoom(pool.owner.name, problem, sizeLimits(pool, length, needed), [
+  const needed = endAfter(liveEnd(records));
+  return failForRoom(pool.name, problem, sizeLimits(pool, length, needed), [
     mayFree,
-    used + length <= reach && endAfter(compactedEnd(words)) <= reach && "compact",
+    used + length <= reach && endAfter(compactedEnd(records)) <= reach && "compact",
     needed <= pool.maxSize && "resize",
   ]);
 }
 
 function tableLimit({ live, handles, records }: RangePool): Limit | undefined {
-  if (live < handles.room && reserve(records)) return undefined;
-  return records.words.length < MAX_RECORDS * WORDS
-    ? HOST_LIMIT
-    : [`a pool has at most ${MAX_RECORDS} ranges, live and free`, "use another pool"];
+  if (live < handles.room && records.reserve()) return undefined;
+  return records.isAtLimit
+    ? [`a pool has at most ${MAX_RECORDS} ranges, live and free`, "use another pool"]
+    : HOST_LIMIT;
 }
 
 /** What keeps the size from becoming `needed`. */
@@ -43,11 +44,10 @@ function sizeLimits({ expandable, maxSize }: RangePool, length: number, needed: 
 }
 
 /** Where the last range would end after a whole compaction. */
-function compactedEnd(words: Uint32Array): number {
+function compactedEnd(records: Records): number {
   let end = 0;
-  for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
-    const alignment = words[record + ALIGNMENT];
-    if (alignment !== 0) end = alignUp(end, alignment) + words[record + LENGTH];
-  }
+  eachLive(records, (_offset, length, alignment) => {
+    end = alignUp(end, alignment) + length;
+  });
   return end;
 }

@@ -2,9 +2,8 @@
 // here changes anything, so looking never changes what a later request gets.
 import type { RangeVisitor } from "@pool/core/internal";
 import { classOf, RANGE_CLASSES } from "../engine/size-classes";
-import { eachParked, isParked } from "./parking";
-import { endOf } from "./placement";
-import { AFTER, ALIGNMENT, BEFORE, HANDLE, LENGTH, NEXT, OFFSET, type Records } from "./records";
+import type { Parking } from "./parking";
+import type { Records } from "./records";
 
 /** A live range, or free space, which has no handle. */
 export interface RangeInfo {
@@ -13,26 +12,21 @@ export interface RangeInfo {
   handle: number | null;
 }
 
-/** Record 0 counts as live. */
-function isLive(words: Uint32Array, record: number): boolean {
-  return words[record + ALIGNMENT] !== 0 && !isParked(words, record);
-}
-
 /** One past the highest live unit. */
-export function liveEnd({ words }: Records): number {
-  let last = words[BEFORE];
-  while (!isLive(words, last)) last = words[last + BEFORE];
-  return endOf(words, last);
+export function liveEnd(records: Records): number {
+  let last = records.before(0);
+  while (!records.isLive(last)) last = records.before(last);
+  return records.endOf(last);
 }
 
-export function eachLive({ words }: Records, visit: RangeVisitor): void {
-  for (let record = words[AFTER]; record !== 0; record = words[record + AFTER]) {
-    if (!isLive(words, record)) continue;
+export function eachLive(records: Records, visit: RangeVisitor): void {
+  for (let record = records.after(0); record !== 0; record = records.after(record)) {
+    if (!records.isLive(record)) continue;
     visit(
-      words[record + OFFSET],
-      words[record + LENGTH],
-      words[record + ALIGNMENT],
-      words[record + HANDLE],
+      records.offsetOf(record),
+      records.lengthOf(record),
+      records.alignmentOf(record),
+      records.handleOf(record),
     );
   }
 }
@@ -51,23 +45,27 @@ export function listRanges(records: Records, size: number): RangeInfo[] {
   return ranges;
 }
 
-export function largestFreeOf(records: Records, size: number): number {
-  const { words, heads } = records;
+export function largestFree(records: Records, parking: Parking, size: number): number {
+  const { heads } = records;
   let largest = size - liveEnd(records);
   const tailClass = classOf(largest);
   let topClass = RANGE_CLASSES - 1;
   while (topClass > tailClass && heads[topClass] === 0) topClass--;
-  for (let hole = heads[topClass]; hole !== 0; hole = words[hole + NEXT]) {
-    largest = Math.max(largest, words[hole + LENGTH]);
+  for (let hole = heads[topClass]; hole !== 0; hole = records.next(hole)) {
+    largest = Math.max(largest, records.lengthOf(hole));
   }
-  eachParked(records, (record) => {
-    const neighbour = words[record + BEFORE];
-    const before = words[neighbour + ALIGNMENT] === 0 ? words[neighbour + BEFORE] : neighbour;
-    // The first parked range of a space measures it.
-    if (!isLive(words, before)) return;
-    let after = record;
-    while (!isLive(words, after)) after = words[after + AFTER];
-    if (after !== 0) largest = Math.max(largest, words[after + OFFSET] - endOf(words, before));
+  parking.forEach((parked) => {
+    largest = Math.max(largest, spaceFrom(records, parked));
   });
   return largest;
+}
+
+/** The length of the space between two live ranges, if this is its first parked range; else 0. */
+function spaceFrom(records: Records, parked: number): number {
+  const neighbour = records.before(parked);
+  const before = records.isFree(neighbour) ? records.before(neighbour) : neighbour;
+  if (!records.isLive(before)) return 0;
+  let after = parked;
+  while (!records.isLive(after)) after = records.after(after);
+  return after === 0 ? 0 : records.offsetOf(after) - records.endOf(before);
 }

@@ -12,7 +12,8 @@ export function refuseBlocks(runs: Runs, blocks: number, groupSize: number, star
     ? [`groupCount is ${engine.capacity}`, "raise groupCount"]
     : [`the region holds ${engine.capacity} groups`, "give it a larger region"];
   engine.settle();
-  if (engine.map.tail + length > groupsIn(MAX_BYTES - grid.base, grid.stride))
+  if (engine.map.tail + length > groupsIn(MAX_BYTES - grid.base, grid.stride)) {
     limit = addressLimit(runs, request);
+  }
   return refuseRun(runs, request, [limit], [length <= engine.capacity && "free some"]);
 }

@@ -17,8 +17,9 @@ export function fitsCompacted(
   const { used } = engine.counts;
   const ownLength = own === NONE ? 0 : map.lengthOf(own);
   if (used - ownLength + length > reach - fenced) return false;
-  if (fenced === 0 && alignments.isEmpty)
+  if (fenced === 0 && alignments.isEmpty) {
     return own + ownLength === map.tail || engine.align(used, alignGroups) + length <= reach;
+  }
 
   let fits = false;
   let packedEnd = 0;

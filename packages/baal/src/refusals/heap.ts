@@ -2,7 +2,8 @@
 import { HOST_LIMIT, hiddenLimit, type Limit, MAX_BYTES, regionLimit } from "@pool/core/internal";
 import { groupsIn, NONE } from "../engine/run-map";
 import type { Alignments } from "../heap/alignments";
-import type { Growth, Needs } from "../heap/growth";
+import type { Needs } from "../heap/expansion";
+import type { Growth } from "../heap/growth";
 import type { Runs } from "../heap/runs";
 import { BOUNDS } from "./bounds";
 import { fitsCompacted } from "./compacted";
@@ -35,14 +36,15 @@ export function refuseBytes(
   const text = `${bytes} bytes${alignment ? ` aligned to ${alignment}` : ""}`;
   const request = { text, length: Math.ceil(bytes / grid.stride), alignGroups, start };
   const lacksTable = alignGroups > 1 && !alignments.reserve(engine.capacity);
-  if (lacksTable || (start !== NONE && heap.lacksScratch))
+  if (lacksTable || (start !== NONE && heap.lacksScratch)) {
     refuseRun(runs, request, [HOST_LIMIT], []);
+  }
 
-  const needs = growth.needsOf(start, request.length, alignGroups);
+  const needs = growth.expansion.needsOf(start, request.length, alignGroups);
   const isAddressable = needs.end <= MAX_BYTES;
   const limits = isAddressable
     ? knownLimits(heap, needs)
-    : [addressLimit(runs, request, (groups) => growth.leastEnd(groups))];
+    : [addressLimit(runs, request, (groups) => growth.expansion.leastEnd(groups))];
   const reach = limits.length > 0 ? reachOf(heap) : engine.capacity;
   const bounds = BOUNDS.get(memory);
   const isSizeAlone = memory.isOwn && bounds && !bounds.expandable && !bounds.hasMaxSize;
@@ -83,7 +85,7 @@ function knownLimits({ runs: { memory }, growth }: HeapParts, { size, end }: Nee
 /** The group up to which the pool may expand. Others may take a WebAssembly.Memory's next pages. */
 function reachOf({ runs: { engine, grid, memory }, growth }: HeapParts): number {
   const backing = memory.state.refresh();
-  if (backing.memory) return engine.capacity;
+  if (backing.kind === "wasm") return engine.capacity;
   const fitting = groupsIn(backing.limit - grid.base, grid.stride);
   return Math.min(engine.capacity + growth.allowance / grid.stride, fitting);
 }

@@ -40,8 +40,9 @@ export function addressLimit(
   request: Request,
   endFor = (groups: number) => layoutEnd(grid.base, grid.stride, groups),
 ): Limit {
-  if (endFor(engine.align(0, request.alignGroups) + request.length) <= MAX_BYTES)
+  if (endFor(engine.align(0, request.alignGroups) + request.length) <= MAX_BYTES) {
     return ADDRESS_LIMIT;
+  }
   const isNew = request.start === NONE;
   const steps = [
     isNew && engine.counts.used + engine.fenced === engine.capacity && "free some",

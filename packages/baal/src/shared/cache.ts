@@ -49,8 +49,9 @@ export class Cache {
   /** As `Ownership.release`, and keeps the run at hand. Never waits. */
   release(start: number, guard: number): number {
     const length = this.ownership.release(start, guard);
-    if (length > 0 && !(this.kept + length <= this.mayKeep && this.note(start, length)))
+    if (length > 0 && !(this.kept + length <= this.mayKeep && this.note(start, length))) {
       this.overflow(start, length);
+    }
     return length;
   }
 
@@ -120,7 +121,10 @@ export class Cache {
     if (!isGone && this.kept < MOST_KEPT) this.note(start, length);
   }
 
-  /** Reclaims the run at `start`, if any, and `count` that are noted. False if that takes a wait or a listener. */
+  /**
+   * Reclaims the run at `start`, if any, and `count` that are noted. False if that takes a wait or
+   * a listener.
+   */
   private giveBack(start: number, count: number): boolean {
     const { party } = this;
     if (!party.lockQuietly()) return false;

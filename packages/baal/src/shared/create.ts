@@ -3,14 +3,14 @@
 //   memory that is all there   | header | groups ... | map, at its furthest | planes |
 //   a region that may grow     | header | planes | groups ... | map |
 import type { Region } from "@pool/core";
-import { alignUp, SharedHeader } from "@pool/core/internal";
+import { alignUp, checkSharing, SharedHeader, WASM_PAGE_BYTES } from "@pool/core/internal";
 import { groupsIn, layoutEnd } from "../engine/run-map";
 import { type HeapPlan, type MemoryPoolBaseOptions, planHeap } from "../heap/plan";
 import { Runs } from "../heap/runs";
 import { type Segment, SHARED_PLANES } from "../heap/sharing";
 import { saveEngine } from "./engine-state";
 import * as at from "./layout";
-import { maximumOf, PAGE_BYTES } from "./memory-maximum";
+import { maximumOf } from "./memory-maximum";
 import { addSegment, segmentAt } from "./planes";
 
 type Options = MemoryPoolBaseOptions & {
@@ -31,18 +31,18 @@ interface SharedPlan extends HeapPlan {
 }
 
 export function headerEnd(start: number): number {
-  return SharedHeader.endOf(start, at.ownWords());
+  return SharedHeader.endOf(start, at.OWN_WORDS);
 }
 
 export function createHeader(name: string, options: Options): SharedHeader {
   const plan = planShared(name, options);
   const { memory, base, unit, groups, maxGroups, segment, horizon } = plan;
-  const header = new SharedHeader(memory, memory.state.stretchStart, at.ownWords());
+  const header = new SharedHeader(memory, memory.state.stretchStart, at.OWN_WORDS);
   const { words } = header;
   header.create(at.KIND, options.lockTimeoutMs, () => {
     const runs = new Runs(memory, base, unit, groups, words.subarray(at.INDEX));
     runs.format();
-    saveEngine(runs.engine, words, at.ENGINE_STATE);
+    saveEngine(runs.engine, words);
     words[at.UNIT] = unit;
     words[at.BASE] = base / 4;
     words[at.MAX_GROUPS] = maxGroups;
@@ -56,7 +56,7 @@ export function createHeader(name: string, options: Options): SharedHeader {
 }
 
 function planShared(name: string, options: Options): SharedPlan {
-  const bufferType = SharedHeader.prepare(name, options);
+  const bufferType = checkSharing(name, options);
   for (;;) {
     const plan = planHeap(name, options, { headerEnd, bufferType });
     const { memory, groups, maxGroups } = plan;
@@ -104,7 +104,7 @@ function withPlanesInFront(
   const { memory, limit } = state.refresh();
   if (leastEnd > state.end) {
     const added = segment.end - segment.start;
-    const end = Math.min(state.end + added - (memory ? added % PAGE_BYTES : 0), horizon);
+    const end = Math.min(state.end + added - (memory ? added % WASM_PAGE_BYTES : 0), horizon);
     if (!state.growTo(Math.max(leastEnd, end))) return undefined;
   }
   const maxGroups = Math.min(plan.maxGroups, groupsIn(limit - base, unit));

@@ -1,32 +1,49 @@
 // The engine keeps its counters in fields, which is fastest. A shared pool copies them from the
 // shared words when it takes the lock, and back before it lets go.
-import type { Engine } from "../engine/engine";
 
-export function saveEngine(engine: Engine, words: Int32Array, at: number): void {
+import type { Engine } from "../engine/engine";
+import { ENGINE_STATE } from "./layout";
+
+const LIVE = ENGINE_STATE;
+const PEAK = ENGINE_STATE + 1;
+const USED = ENGINE_STATE + 2;
+const PEAK_USED = ENGINE_STATE + 3;
+const OPEN_START = ENGINE_STATE + 4;
+const OPEN_END = ENGINE_STATE + 5;
+const TAIL = ENGINE_STATE + 6;
+const MAP_PREPARED = ENGINE_STATE + 7;
+const CAPACITY = ENGINE_STATE + 8;
+const FENCED = ENGINE_STATE + 9;
+const MAP_AT = ENGINE_STATE + 10;
+const MAP_ROOM = ENGINE_STATE + 11;
+const MAP_DIRTY = ENGINE_STATE + 12;
+
+export function saveEngine(engine: Engine, words: Int32Array): void {
   const { counts, map } = engine;
-  words[at] = counts.live;
-  words[at + 1] = counts.peak;
-  words[at + 2] = counts.used;
-  words[at + 3] = counts.peakUsed;
-  words[at + 4] = engine.space.openStart;
-  words[at + 5] = engine.space.openEnd;
-  words[at + 6] = map.tail;
-  words[at + 7] = map.prepared;
-  words[at + 8] = engine.capacity;
-  words[at + 9] = engine.fenced;
-  words[at + 10] = map.at;
-  words[at + 11] = map.room;
-  words[at + 12] = map.dirty;
+  words[LIVE] = counts.live;
+  words[PEAK] = counts.peak;
+  words[USED] = counts.used;
+  words[PEAK_USED] = counts.peakUsed;
+  words[OPEN_START] = engine.space.openStart;
+  words[OPEN_END] = engine.space.openEnd;
+  words[TAIL] = map.tail;
+  words[MAP_PREPARED] = map.prepared;
+  words[CAPACITY] = engine.capacity;
+  words[FENCED] = engine.fenced;
+  words[MAP_AT] = map.at;
+  words[MAP_ROOM] = map.room;
+  words[MAP_DIRTY] = map.dirty;
 }
 
-export function loadEngine(engine: Engine, words: Int32Array, at: number): void {
-  const { map } = engine;
-  engine.counts.set(words[at], words[at + 2], words[at + 1], words[at + 3]);
-  engine.restore(words[at + 9], words[at + 4], words[at + 5]);
-  engine.setCapacity(words[at + 8]);
-  map.tail = words[at + 6];
-  map.prepared = words[at + 7];
-  map.at = words[at + 10];
-  map.room = words[at + 11];
-  map.dirty = words[at + 12];
+export function loadEngine(engine: Engine, words: Int32Array): void {
+  engine.counts.set(words[LIVE], words[USED], words[PEAK], words[PEAK_USED]);
+  engine.restore(words[FENCED], words[OPEN_START], words[OPEN_END]);
+  engine.setCapacity(words[CAPACITY]);
+  engine.map.restore(
+    words[MAP_AT],
+    words[MAP_ROOM],
+    words[TAIL],
+    words[MAP_PREPARED],
+    words[MAP_DIRTY],
+  );
 }

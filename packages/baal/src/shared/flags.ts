@@ -36,8 +36,9 @@ export class Flags {
         wasSet = true;
         Atomics.and(this.header, FLAGS + word, ~(1 << bit));
         const first = (word << WORD_SHIFT) + (bit << STRETCH_SHIFT);
-        for (let start = first; start < end; start += PERIOD)
+        for (let start = first; start < end; start += PERIOD) {
           visit(start, Math.min(start + (1 << STRETCH_SHIFT), end));
+        }
       }
     }
     return wasSet;

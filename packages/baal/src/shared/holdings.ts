@@ -11,7 +11,8 @@ import { headerEnd } from "./create";
 import { Flags } from "./flags";
 import { BASE, INDEX, MAX_GROUPS, SWEPT_PEAK, UNIT } from "./layout";
 import { CACHED, FENCE, FREED, GUARD, OWNED, Ownership, RETIRED, UNHELD } from "./ownership";
-import { Planes, SharedAlignments } from "./planes";
+import { Planes } from "./planes";
+import { SharedAlignments } from "./shared-alignments";
 
 export class Holdings implements Sharing {
   readonly index: Int32Array;
@@ -31,8 +32,9 @@ export class Holdings implements Sharing {
     const { words, memory, start } = header;
     const [unit, base] = [words[UNIT], 4 * words[BASE]];
     this.planes = new Planes(words, memory.state, new Grid(base, unit));
-    if (unit < 8 || unit & (unit - 1) || base % unit !== 0 || !this.planes.isInMemory)
+    if (unit < 8 || unit & (unit - 1) || base % unit !== 0 || !this.planes.isInMemory) {
       memory.fail("CORRUPT", "the pool's header is damaged; make a new pool");
+    }
     this.index = words.subarray(INDEX);
     this.leastBase = alignUp(headerEnd(start), unit);
     this.alignments = new SharedAlignments((base / unit) | 0, this.planes);
@@ -115,8 +117,9 @@ export class Holdings implements Sharing {
   holdFences(): void {
     const { engine, ownership } = this;
     if (engine.fenced === this.fenced) return;
-    for (const [start, end] of fencesOf(engine, this.heap.runs.damaged))
+    for (const [start, end] of fencesOf(engine, this.heap.runs.damaged)) {
       if (ownership.stateOf(start) !== FENCE) ownership.hold(start, end - start, FENCE);
+    }
     this.acceptFences();
   }
 

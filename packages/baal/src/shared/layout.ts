@@ -54,6 +54,7 @@ export const SEGMENT_COUNT = 35;
 /** The parties that have changed the pool, and have not left. */
 export const COMPANY = 36;
 
+/** See flags.ts. */
 export const FLAGS = 47;
 export const FLAG_WORDS = 32;
 
@@ -62,8 +63,6 @@ export const SEGMENTS = FLAGS + FLAG_WORDS;
 /** Enough to reach 2^29 groups from 32, by a quarter and 32 more at a time. */
 const MOST_SEGMENTS = 72;
 
+/** The heads of the free lists. */
 export const INDEX = SEGMENTS + 3 * MOST_SEGMENTS;
-
-export function ownWords(): number {
-  return INDEX + FREE_LIST_WORDS;
-}
+export const OWN_WORDS = INDEX + FREE_LIST_WORDS;

@@ -1,8 +1,6 @@
 // A WebAssembly.Memory does not tell its maximum. But it links only with a module whose import allows that
 // much, so a few empty modules find it, and the memory stays as it is.
-import { MAX_BYTES } from "@pool/core/internal";
-
-export const PAGE_BYTES = 65536;
+import { MAX_BYTES, WASM_PAGE_BYTES } from "@pool/core/internal";
 
 interface Linker {
   Module: new (bytes: Uint8Array) => object;
@@ -22,13 +20,13 @@ const KINDS = [
 export function maximumOf(memory: object): number {
   for (const [flags, mostPages] of KINDS) {
     if (!links(memory, flags, mostPages)) continue;
-    let [tooFew, enough] = [0, MAX_BYTES / PAGE_BYTES];
+    let [tooFew, enough] = [0, MAX_BYTES / WASM_PAGE_BYTES];
     while (enough - tooFew > 1) {
       const pages = (tooFew + enough) >> 1;
       if (links(memory, flags, pages)) enough = pages;
       else tooFew = pages;
     }
-    return enough * PAGE_BYTES;
+    return enough * WASM_PAGE_BYTES;
   }
   return 0;
 }

@@ -174,7 +174,10 @@ export class Ownership {
     this.describe(start, length, undefined);
   }
 
-  /** Keeps of a held run's state the bits in `kept`, and adds those in `added`. Returns the state that it had. */
+  /**
+   * Keeps of a held run's state the bits in `kept`, and adds those in `added`. Returns the state
+   * that it had.
+   */
   change(start: number, kept: number, added: number): number {
     const at = this.planes.wordOf(start);
     const { words } = this.planes;
@@ -193,12 +196,8 @@ export class Ownership {
     const at = this.planes.wordOf(group);
     const { words } = this.planes;
     for (let word = Atomics.load(words, at); stateIn(word, group) === from; ) {
-      const found = Atomics.compareExchange(
-        words,
-        at,
-        word,
-        word ^ ((from ^ to) << shiftOf(group)),
-      );
+      const changed = word ^ ((from ^ to) << shiftOf(group));
+      const found = Atomics.compareExchange(words, at, word, changed);
       if (found === word) return true;
       word = found;
     }

@@ -4,7 +4,7 @@ import type { Engine } from "../engine/engine";
 import type { Heap } from "../heap/heap";
 import { loadEngine, saveEngine } from "./engine-state";
 import { Holdings } from "./holdings";
-import { ENGINE_STATE, HAS_MOVED, LAST_PARTY, LAYOUT_EPOCH, SIZE_GROUPS } from "./layout";
+import { HAS_MOVED, LAST_PARTY, LAYOUT_EPOCH, SIZE_GROUPS } from "./layout";
 
 export class Party {
   readonly holdings: Holdings;
@@ -59,7 +59,7 @@ export class Party {
   /** Unless it `mayWait`, returns false where it would have to. Listeners may run. */
   lock(mayWait: boolean): boolean {
     const { header } = this;
-    if (header.memory.readyView.length === 0) header.memory.enterToRead();
+    header.memory.enterToRead();
     if (this.depth === 0 && mayWait) header.lock.acquire(header.memory);
     else if (this.depth === 0 && !header.lock.tryAcquire()) return false;
     if (this.depth++ === 0) this.catchUp();
@@ -92,9 +92,9 @@ export class Party {
     if (isForced) {
       // If this throws, the lock stays held, which keeps every party from the engine.
       words[LAST_PARTY] = 0;
-      loadEngine(engine, words, ENGINE_STATE);
+      loadEngine(engine, words);
       mend();
-      saveEngine(engine, words, ENGINE_STATE);
+      saveEngine(engine, words);
       this.noteMove();
     }
     this.depth++;
@@ -110,7 +110,7 @@ export class Party {
       // An expansion that was taken back may have left one.
       this.holdings.holdFences();
     } finally {
-      saveEngine(engine, words, ENGINE_STATE);
+      saveEngine(engine, words);
       if (this.heap.runs.hasMoved) this.noteMove();
       const { size } = engine;
       if (size > words[SIZE_GROUPS]) Atomics.store(words, SIZE_GROUPS, size);
@@ -136,14 +136,14 @@ export class Party {
     heap.runs.hasMoved ||= words[HAS_MOVED] !== 0;
     if (words[LAST_PARTY] === header.party) return;
     const place = engine.map.at;
-    loadEngine(engine, words, ENGINE_STATE);
+    loadEngine(engine, words);
     words[LAST_PARTY] = header.party;
     this.holdings.acceptFences();
     if (words[LAYOUT_EPOCH] !== this.epoch) heap.arrays.records.clear();
     this.epoch = words[LAYOUT_EPOCH];
     try {
       if (engine.map.at !== place || header.end > memory.state.end) {
-        memory.state.renewViews(undefined, header.end);
+        memory.state.renewViews(header.end);
         heap.runs.bind();
         memory.state.refresh();
       }

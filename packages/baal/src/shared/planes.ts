@@ -12,7 +12,6 @@
 // no holes, since a run's bit may lie far before it.
 import { alignUp, type Grid, MAX_BYTES, type RegionState } from "@pool/core/internal";
 import { NONE } from "../engine/run-map";
-import { Alignments } from "../heap/alignments";
 import type { Segment } from "../heap/sharing";
 import { AHEAD, HORIZON, IS_ZEROED, PREPARED, SEGMENT_COUNT, SEGMENTS } from "./layout";
 
@@ -107,13 +106,17 @@ export class Planes {
   prepare(end: number): void {
     if (this.isPrepared(end - 1)) return;
     const prepared = Math.min(alignUp(end + PREPARE_AHEAD, 32), this.covered);
-    if (!this.header[IS_ZEROED])
+    if (!this.header[IS_ZEROED]) {
       for (const segment of this.segments) this.zero(segment, this.knownPrepared, prepared);
+    }
     Atomics.store(this.header, PREPARED, prepared);
     this.catchUp();
   }
 
-  /** Whether there are words from `start` on for `length` groups, and for as many of `allowance` as are likely. */
+  /**
+   * Whether there are words from `start` on for `length` groups, and for as many of `allowance` as
+   * are likely.
+   */
   cover(start: number, length: number, allowance: number): boolean {
     const likely = Math.min(allowance, this.header[AHEAD], this.horizon - start);
     return start + Math.max(length, likely) <= this.covered;
@@ -134,7 +137,8 @@ export class Planes {
     // Each segment reaches a quarter further at least, which bounds their number.
     const wanted = Math.max(first + Math.max(length, ahead), 1.25 * covered);
     const from = Math.max(covered, first - (first % 32));
-    // Its own bytes take the place of groups, and so do the bytes for those, and so on: less than an eighth more.
+    // Its own bytes take the place of groups, and so do the bytes for those, and so on: less than
+    // an eighth more.
     const displaced = (segmentAt(position, wanted, covered, from).end - position) / stride;
     const reach = Math.min(wanted + 1.125 * displaced + 32, horizon);
     return segmentAt(position, Math.max(reach, from), covered, from);
@@ -182,7 +186,7 @@ export class Planes {
       const entry = SEGMENTS + 3 * segments.length;
       const after = segments.at(-1)?.to ?? 0;
       const segment = { at: header[entry], after, from: header[entry + 1], to: header[entry + 2] };
-      state.renewViews(undefined, 4 * endOf(segment));
+      state.renewViews(4 * endOf(segment));
       this.words = state.i32;
       segments.push(segment);
       if (!this.isInView(segment)) break;
@@ -192,34 +196,5 @@ export class Planes {
 
   private isInView(segment: KnownSegment): boolean {
     return segment.at > 0 && endOf(segment) <= this.words.length;
-  }
-}
-
-/** Alignments whose bits lie in the planes. Only the lock's holder uses them. */
-export class SharedAlignments extends Alignments {
-  constructor(
-    phase: number,
-    private readonly planes: Planes,
-  ) {
-    super(phase);
-  }
-
-  override get isEmpty(): boolean {
-    return false;
-  }
-
-  override reserve(): boolean {
-    return true;
-  }
-
-  override word(index: number): number {
-    const at = this.planes.alignmentWordOf(index);
-    return at === NONE ? 0 : this.planes.words[at];
-  }
-
-  override setWord(index: number, bits: number): void {
-    const { planes } = this;
-    planes.prepare(Math.max(32 * index, 1));
-    planes.words[planes.alignmentWordOf(index)] = bits;
   }
 }

@@ -36,7 +36,10 @@ export function clear(party: Party): void {
   heap.arrays.records.clear();
 }
 
-/** The holder may have died in a growth. Puts the map at the end that counts, and returns the runs before it. */
+/**
+ * The holder may have died in a growth. Puts the map at the end that counts, and returns the runs
+ * before it.
+ */
 function placeMap({ header, holdings, heap, engine }: Party): Run[] {
   const { grid } = heap.runs;
   const fitting = groupsIn(header.end - grid.base, grid.stride);
@@ -44,9 +47,8 @@ function placeMap({ header, holdings, heap, engine }: Party): Run[] {
   let allowance = header.words[MAX_GROUPS];
   for (const { start, end, state } of runs) if (state === FENCE) allowance += end - start;
   const room = Math.min(fitting, allowance, holdings.planes.covered);
-  header.memory.state.renewViews(undefined, header.end);
-  engine.map.at = grid.offsetOf(room) >>> 2;
-  engine.map.setRoom(room, false);
+  header.memory.state.renewViews(header.end);
+  engine.map.startAt(grid.offsetOf(room) >>> 2, room);
   heap.runs.bind();
   return runs;
 }
@@ -88,6 +90,7 @@ function keepAlignments({ alignments, engine, planes }: Holdings, runs: Run[]): 
   const count = alignmentWords(planes.prepared) - 1;
   kept.bits = new Int32Array(count);
   for (const { start, state } of runs) if (state & GUARD) kept.add(start, alignments.get(start));
-  for (let index = 0; index < count; index++)
+  for (let index = 0; index < count; index++) {
     if (alignments.word(index) !== kept.word(index)) alignments.setWord(index, kept.word(index));
+  }
 }

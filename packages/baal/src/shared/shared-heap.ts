@@ -3,6 +3,7 @@ import { MAX_BYTES, type PoolMemory, type SharedHeader } from "@pool/core/intern
 import { NONE } from "../engine/run-map";
 import type { Heap } from "../heap/heap";
 import type { AllocOptions, ReallocOptions } from "../heap/options";
+import { moveOf } from "../heap/options";
 import { Cache } from "./cache";
 import { GUARD } from "./ownership";
 import { Party } from "./party";
@@ -49,8 +50,9 @@ export class SharedHeap {
     const alignGroups = options === undefined ? 1 : heap.alignGroupsOf(options);
     let start = alignGroups === 1 ? this.cache.take(length) : NONE;
     if (start === NONE) start = this.supply.take(length, alignGroups, true);
-    if (start < 0)
+    if (start < 0) {
       return start === BUSY && !nullIfBusy ? this.party.header.lock.refuse(this.memory) : 0;
+    }
     this.tally.count(1, length);
     return options === undefined
       ? heap.runs.grid.offsetOf(start)
@@ -85,7 +87,7 @@ export class SharedHeap {
     this.enter();
     const length = this.lengthAt(offset) || this.memory.notAllocated(offset);
     const start = grid.indexOf(offset, this.groupLimit);
-    const isPlain = options === undefined || heap.moveOf(options) === undefined;
+    const isPlain = moveOf(this.memory.name, options) === undefined;
     const newLength = heap.groupsFor(bytes);
     let target = isPlain ? resizer.resizeQuickly(start, length, newLength) : NONE;
     if (target === NONE) target = resizer.resizeLocked(start, bytes, options);

@@ -7,7 +7,13 @@ import type {
   TypedArrayType,
   ViewOf,
 } from "@pool/core";
-import { BytePoolBase, checkOptions, INSPECTOR, SharedHeader } from "@pool/core/internal";
+import {
+  attachHeader,
+  BytePoolBase,
+  checkOptions,
+  INSPECTOR,
+  SharedHeader,
+} from "@pool/core/internal";
 import { dumpChunks, type MemoryChunk } from "../heap/dump";
 import { inspectHeap } from "../heap/inspection";
 import type { AllocOptions, CompactOptions, ReallocOptions } from "../heap/options";
@@ -16,7 +22,7 @@ import type { MemoryPool } from "../memory-pool";
 import { isAlias } from "./alias";
 import { auditShared } from "./audit";
 import { createHeader } from "./create";
-import { KIND, ownWords } from "./layout";
+import { KIND, OWN_WORDS } from "./layout";
 import type { Party } from "./party";
 import { clear, recover } from "./rebuild";
 import { SharedHeap } from "./shared-heap";
@@ -70,8 +76,10 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
           const end = start + runs.engine.map.lengthOf(start);
           return shared.resizer.reaches(end, start + bytes / stride);
         }),
-      layoutEpoch: () => party.layoutEpoch,
-      hasOtherParties: () => header.hasOtherParties,
+      sharing: {
+        layoutEpoch: () => party.layoutEpoch,
+        hasOtherParties: () => header.hasOtherParties,
+      },
       ...inspectHeap(party.heap, (step) => party.locked(step)),
     });
     header.memory.claim(
@@ -90,7 +98,7 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
     source: SharedPoolMessage | Region<boolean>,
     options: AttachOptions = {},
   ): SharedMemoryPool {
-    return new SharedMemoryPool(SharedHeader.open(KIND, ownWords(), source, options) as never);
+    return new SharedMemoryPool(attachHeader(KIND, OWN_WORDS, source, options) as never);
   }
 
   /**
@@ -101,6 +109,7 @@ export class SharedMemoryPool extends BytePoolBase<true> implements Omit<MemoryP
     return this.$party.header.message();
   }
 
+  /** As in `MemoryPool`, with the growth of every party. */
   get size(): number {
     return this.$party.locked(({ growth }) => growth.size);
   }

@@ -23,8 +23,9 @@ export class Slab {
     const { holdings, rest } = this;
     this.rest = NONE;
     if (rest === NONE || !holdings.engine.map.isLive(rest)) return NONE;
-    if (holdings.engine.map.lengthOf(rest) >= length)
+    if (holdings.engine.map.lengthOf(rest) >= length) {
       return holdings.ownership.swap(rest, CACHED, UNHELD) ? rest : NONE;
+    }
     holdings.reclaim(rest);
     return NONE;
   }
@@ -45,6 +46,7 @@ export class Slab {
     while (start + length < end) {
       map.mark(start + length, LIVE);
       map.recordLength(start, start + length);
+      // One more run, of groups that are counted already.
       engine.counts.add(0);
       if (start > first) {
         ownership.hold(start, length, CACHED);

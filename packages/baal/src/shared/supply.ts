@@ -42,7 +42,10 @@ export class Supply {
     this.slab = new Slab(party.holdings, cache);
   }
 
-  /** Returns the start of a run that the user has now. NONE means no room, and BUSY that it would have had to wait. */
+  /**
+   * Returns the start of a run that the user has now. NONE means no room, and BUSY that it would
+   * have had to wait.
+   */
   take(length: number, alignGroups: number, mayExpand: boolean): number {
     const { party, budget } = this;
     if (!party.lock(party.header.lock.timeoutMs > 0)) return BUSY;
@@ -85,15 +88,19 @@ export class Supply {
     const isPlain = alignGroups === 1;
     let count = FEW + length;
     while (!this.fitsBudget(length, isPlain) && count-- > 0 && cache.reclaimOne());
-    if (this.fitsBudget(length, isPlain) || !budget.callsForSweep(engine.map.tail + length))
+    if (this.fitsBudget(length, isPlain) || !budget.callsForSweep(engine.map.tail + length)) {
       return allocateAligned(engine, length, alignGroups);
+    }
     cache.sweep();
     const start = allocateAligned(engine, length, alignGroups);
     budget.noteSweptTail();
     return start;
   }
 
-  /** Whether a hole surely holds `length` groups, or else the tail may. An aligned run never has the open run. */
+  /**
+   * Whether a hole surely holds `length` groups, or else the tail may. An aligned run never has the
+   * open run.
+   */
   private fitsBudget(length: number, mayUseOpenRun: boolean): boolean {
     const { map, space, lists } = this.engine;
     return (

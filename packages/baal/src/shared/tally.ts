@@ -34,8 +34,9 @@ export class Tally {
   /** Call this once, before the party first changes the pool. */
   join(party: number): void {
     Atomics.add(this.header, COMPANY, 1);
-    if (Atomics.compareExchange(this.header, ACTIVE, 0, party) !== 0)
+    if (Atomics.compareExchange(this.header, ACTIVE, 0, party) !== 0) {
       Atomics.store(this.header, ACTIVE, SEVERAL);
+    }
   }
 
   leave(): void {

@@ -1,7 +1,6 @@
 import type { Pool, PoolStats, Region } from "@pool/core";
 import {
   badOption,
-  type ColumnBooks,
   checkFlag,
   checkInteger,
   checkKeys,
@@ -10,12 +9,13 @@ import {
   handleKeyOf,
   INSPECTOR,
   PoolMemory,
-  regionLimit,
   show,
 } from "@pool/core/internal";
+import { booksOf } from "./books";
 import { bytesOf, COLUMN_ALIGNMENT, checkFields, itemBytesOf, maxCapacityOf } from "./fields";
 import { Handles, handleSpaceFor, NONE } from "./handles";
 import { Items } from "./items";
+import { pinColumns, planResize } from "./pinning";
 import { Storage } from "./storage";
 import type { ColumnFields, Columns, ColumnValues } from "./types";
 
@@ -226,8 +226,9 @@ export class ColumnPool<
   }
 
   check(): void {
-    if (!this.$items.enterToRead().isSound())
+    if (!this.$items.enterToRead().isSound()) {
       this.$items.memory.fail("CORRUPT", "its handles are damaged; make a new pool");
+    }
   }
 
   destroy(): void {
@@ -239,45 +240,4 @@ export class ColumnPool<
   [DISPOSE](): void {
     this.destroy();
   }
-}
-
-function planResize(pool: object, items: Items, capacity: number): () => void {
-  const pin = Object.getOwnPropertyDescriptor(pool, "columns");
-  if (pin?.configurable === false) {
-    const message = "a sealed pool cannot replace its columns; use preventExtensions instead";
-    items.memory.fail("UNSUPPORTED", message);
-  }
-  const resize = items.planResize(capacity);
-  return () => {
-    resize();
-    if (pin?.writable === false) pinColumns(pool, items.storage);
-  };
-}
-
-/** What a snapshot must copy, besides the columns. */
-function booksOf(pool: object, items: Items): ColumnBooks {
-  const {
-    handles,
-    storage: { fields },
-  } = items;
-  return {
-    items,
-    parts: [handles],
-    tables: [
-      [handles, "entries", () => handles.indexMask + 1],
-      [handles, "byPlace", () => items.peak + 1],
-    ],
-    maxCapacity: maxCapacityOf(fields),
-    canHold: (capacity) =>
-      !regionLimit(items.memory, items.storage.starts[0] + bytesOf(fields, capacity)),
-    planResize: (capacity) => planResize(pool, items, capacity),
-  };
-}
-
-/**
- * Memory of the pool's own moves only at `resize`, so a plain property can stand in for the getter. V8 then
- * takes the arrays of a constant pool for constants too, and a loop over them is twice as fast.
- */
-function pinColumns(pool: object, { columns }: Storage): void {
-  Object.defineProperty(pool, "columns", { value: columns, writable: false, configurable: true });
 }

@@ -42,15 +42,17 @@ export function checkFields(owner: string, types: unknown): Field[] {
   // A literal's `__proto__` key makes no field: it sets the prototype, if its value is an object.
   if (Array.isArray(Object.getPrototypeOf(types))) checkName(owner, "__proto__");
   const fields = Object.entries(types).map(([name, type]) => fieldOf(owner, name, type));
-  if (fields.length === 0)
+  if (fields.length === 0) {
     fail("INVALID_OPTION", owner, "there are no fields; give it at least one");
+  }
   return fields;
 }
 
 /** `alloc({})` would find a value for such a field. */
 function checkName(owner: string, name: string): void {
-  if (name in Object.prototype)
+  if (name in Object.prototype) {
     fail("INVALID_OPTION", owner, `every object has ${show(name)}; rename that field`);
+  }
 }
 
 function fieldOf(owner: string, name: string, type: unknown): Field {

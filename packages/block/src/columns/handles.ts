@@ -10,10 +10,17 @@
 // A cursor goes round the table for the next entry that is not live, and gives it the next age. That comes
 // round after 2^30 / entries steps, one at most in each lap, and a lap is at least entries / 2 allocations:
 // 2^29 in all. Handles depend on the key and on the order of allocations and frees, and not on the slots.
-import { failForRoom, HOST_LIMIT, scramble, unlessRefused } from "@pool/core/internal";
+import {
+  failForRoom,
+  HOST_LIMIT,
+  powerOfTwoFrom,
+  scramble,
+  unlessRefused,
+} from "@pool/core/internal";
 import { swapWords } from "../swaps";
 import { Lookahead, MANY_ENTRIES } from "./lookahead";
 
+/** Not imported, since the build inlines only a package's own constants. */
 const HANDLE_MASK = 2 ** 30 - 1;
 const GONE = -1;
 /** In place of a slot. */
@@ -24,7 +31,7 @@ export type HandleSpace = readonly [entries: Int32Array, byPlace: Int32Array];
 
 /** @throws `OUT_OF_MEMORY` */
 export function handleSpaceFor(owner: string, count: number): HandleSpace {
-  const entries = count === 0 ? 1 : 2 << (32 - Math.clz32(count - 1));
+  const entries = powerOfTwoFrom(2 * count);
   return (
     unlessRefused(() => [new Int32Array(entries), new Int32Array(count + 1)] as const) ??
     failForRoom(owner, `no room for ${count} handles`, [HOST_LIMIT], ["lower the capacity"])

@@ -1,5 +1,12 @@
 // The live items of a ColumnPool, which fill its first slots. Keeps their cells and their handles in step.
-import { failForRoom, HOST_LIMIT, type PoolMemory, show, unlessRefused } from "@pool/core/internal";
+import {
+  failForRoom,
+  HOST_LIMIT,
+  keepRaw,
+  type PoolMemory,
+  show,
+  unlessRefused,
+} from "@pool/core/internal";
 import { swapBytes } from "../swaps";
 import type { Cells } from "./cells";
 import { maxCapacityOf } from "./fields";
@@ -32,8 +39,7 @@ export class Items {
     this.memory = storage.memory;
     this.cells = storage.cells;
     this.memory.claim(pool);
-    // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   /** Opens a call that changes the pool. */
@@ -53,8 +59,9 @@ export class Items {
   }
 
   private checkNotReading(): void {
-    if (this.isReading)
+    if (this.isReading) {
       this.memory.fail("REENTRANT", "a getter may only read the pool; change it beforehand");
+    }
   }
 
   /** The slot of a new item that is all zero. NONE if there is no room. */

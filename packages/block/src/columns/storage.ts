@@ -3,9 +3,10 @@ import type { TypedArrayType } from "@pool/core";
 import {
   alignUp,
   failForRoom,
+  growFor,
   hiddenLimit,
   PoolMemory,
-  type RegionState,
+  positionFor,
   regionLimit,
 } from "@pool/core/internal";
 import { Cells } from "./cells";
@@ -34,30 +35,29 @@ export class Storage {
 
   /** @throws `OUT_OF_MEMORY` */
   static own(name: string, fields: readonly Field[], capacity: number): Storage {
-    const bytes = bytesOf(fields, capacity);
-    const memory = PoolMemory.own(name, bytes, bytes, bytes, undefined, "lower the capacity");
+    const end = bytesOf(fields, capacity);
+    const memory = PoolMemory.own(name, { end, smaller: "lower the capacity" });
     return new Storage(memory, fields, capacity, 0);
   }
 
   /**
-   * From `start` on in a caller's region, which grows if it must.
+   * At `from` or past any gap, in a caller's region, which grows if it must.
    * @throws `OUT_OF_MEMORY`; the error of the region's listener.
    */
   static borrowed(
     memory: PoolMemory,
     fields: readonly Field[],
     capacity: number,
-    start: number = alignUp(memory.state.start, COLUMN_ALIGNMENT),
+    from: number = memory.state.start,
   ): Storage {
     const { state } = memory;
     const bytes = bytesOf(fields, capacity);
-    while (start + bytes > stretchEndOf(state, start)) {
-      // A column cannot have someone else's pages in its middle, so all go past those.
-      start = alignUp(state.stretchStart, COLUMN_ALIGNMENT);
-      start = alignUp(state.stretchStartFor(start + bytes), COLUMN_ALIGNMENT);
-      if (!state.growTo(start + bytes)) refuse(memory, capacity, bytes, start);
-    }
-    return new Storage(memory, fields, capacity, start);
+    const endOf = (position: number) => alignUp(position, COLUMN_ALIGNMENT) + bytes;
+    state.refresh();
+    const position =
+      growFor(state, from, endOf) ??
+      refuse(memory, capacity, bytes, endOf(positionFor(state, from, endOf)));
+    return new Storage(memory, fields, capacity, position);
   }
 
   /** The same object until the buffer is another. */
@@ -109,22 +109,14 @@ export class Storage {
       to.set(from.subarray(start, start + count * stride), target);
       if (from !== to) continue;
       const end = start + reach * stride;
-      to.fill(0, start, Math.min(end, target)).fill(
-        0,
-        Math.max(start, target + count * stride),
-        end,
-      );
+      to.fill(0, start, Math.min(end, target));
+      to.fill(0, Math.max(start, target + count * stride), end);
     }
   }
 }
 
-function stretchEndOf(state: RegionState, start: number): number {
-  state.refresh();
-  return state.gaps.find(({ end }) => end > start)?.start ?? state.end;
-}
-
-function refuse(memory: PoolMemory, capacity: number, bytes: number, start: number): never {
+function refuse(memory: PoolMemory, capacity: number, bytes: number, end: number): never {
   const problem = `a capacity of ${capacity} needs up to ${bytes + COLUMN_ALIGNMENT - 1} bytes`;
-  const limit = regionLimit(memory, start + bytes) ?? hiddenLimit(memory);
+  const limit = regionLimit(memory, end) ?? hiddenLimit(memory);
   return failForRoom(memory.name, problem, [limit], ["lower the capacity"]);
 }

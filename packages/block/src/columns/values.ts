@@ -11,6 +11,7 @@ import {
 } from "@pool/core/internal";
 import { copyNumbers } from "./copy-numbers";
 import type { Field } from "./fields";
+import { readersSource } from "./readers-source";
 
 type Bag = Readonly<Record<string, unknown>>;
 
@@ -103,15 +104,18 @@ export class Values {
       if (part.isLoneNumber && typeof value === "number") {
         numbers[part.first] = value;
         part.count = 1;
-      } else this.readPart(part, value);
+      } else {
+        this.readPart(part, value);
+      }
     }
   }
 
   /** An instance may keep its fields behind getters, and have other members. */
   private readInstance(given: Bag): void {
     const { parts } = this;
-    for (let index = 0; index < parts.length; index++)
+    for (let index = 0; index < parts.length; index++) {
       this.readPart(parts[index], given[parts[index].name]);
+    }
   }
 
   private refuseEmpty(): never {
@@ -122,8 +126,9 @@ export class Values {
   /** Undefined for what someone has added to `Object.prototype`. */
   private partOf(given: Bag, key: string): Part | undefined {
     const { parts } = this;
-    for (let index = 0; index < parts.length; index++)
+    for (let index = 0; index < parts.length; index++) {
       if (parts[index].name === key) return parts[index];
+    }
     if (!Object.hasOwn(given, key)) return undefined;
     const message = `there is no field ${show(key)}; use ${this.names()}`;
     return fail("INVALID_OPTION", this.pool.name, message);
@@ -179,12 +184,17 @@ export class Values {
       // Written out, since a store that meets many kinds of array is slow.
       for (let at = 0; at < count; at++) {
         const number = numbers[first + at];
-        if (encoding === F32) views.f32[(offset >>> 2) + at] = number;
-        else if (encoding === F64) views.f64[(offset >>> 3) + at] = number;
-        else if (encoding === 4) views.i32[(offset >>> 2) + at] = number;
-        else if (encoding === 2) views.i16[(offset >>> 1) + at] = number;
-        else if (encoding === 1) views.u8[offset + at] = number;
-        else {
+        if (encoding === F32) {
+          views.f32[(offset >>> 2) + at] = number;
+        } else if (encoding === F64) {
+          views.f64[(offset >>> 3) + at] = number;
+        } else if (encoding === 4) {
+          views.i32[(offset >>> 2) + at] = number;
+        } else if (encoding === 2) {
+          views.i16[(offset >>> 1) + at] = number;
+        } else if (encoding === 1) {
+          views.u8[offset + at] = number;
+        } else {
           views.i32[(offset >>> 2) + 2 * at] = words[2 * (first + at)];
           views.i32[(offset >>> 2) + 2 * at + 1] = words[2 * (first + at) + 1];
         }
@@ -201,25 +211,4 @@ function isLiteral(value: object): boolean {
 
 function isGiven({ count }: Part): boolean {
   return count > 0;
-}
-
-/** These are no faster. But V8 boxes a fraction that a computed key reads, and that is garbage. */
-function readersSource(parts: Part[]): string {
-  const keys = parts.map(({ name }) => JSON.stringify(name));
-  const reads = parts.map(
-    ({ isLoneNumber, first }, index) => `{
-      const value = given[${keys[index]}];
-      if (${isLoneNumber} && typeof value === "number") {
-        numbers[${first}] = value;
-        parts[${index}].count = 1;
-      } else values.readPart(parts[${index}], value);
-    }`,
-  );
-  const cases = reads.map((read, index) => `case ${keys[index]}: ${read} break;`);
-  return `{
-    literal(given, parts, numbers, values) {
-      for (const key in given) switch (key) { ${cases.join("")} default: values.partOf(given, key); }
-    },
-    instance(given, parts, numbers, values) { ${reads.join("")} },
-  }`;
 }

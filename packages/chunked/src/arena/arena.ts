@@ -18,7 +18,7 @@ import { Marks } from "./marks";
 import { ByteStack, MAX_SIZE, OWN_BASE } from "./stack";
 import { Temporaries } from "./temporaries";
 import { MOST_BYTES_PER_UNIT, utf8Length, writeUtf8 } from "./utf8";
-import { type Kept, Views } from "./views";
+import { type KeptView, Views } from "./views";
 
 /** With `size` the arena has its own memory. With `region` it has what that holds at the start. */
 export type ArenaOptions<Shared extends boolean = false> = { name?: string } & (
@@ -122,8 +122,9 @@ export class Arena<Shared extends boolean = false> implements Pool {
     let kept = views.last.next;
     const isExpected =
       kept.type === type && kept.length === length && kept.offset === stack.next(ALIGNMENT);
-    if (!isExpected || memory.readyView.length === 0)
+    if (!isExpected || memory.readyView.length === 0) {
       kept = findArray(memory, stack, views, type, length);
+    }
     views.last = kept;
     writeZeros(memory.state, kept.offset, kept.bytes);
     stack.push(kept.offset, kept.bytes);
@@ -136,9 +137,10 @@ export class Arena<Shared extends boolean = false> implements Pool {
    */
   copy(source: ArrayBufferView): number {
     const { $memory: memory, $stack: stack } = this;
-    enter(memory);
-    if (!ArrayBuffer.isView(source))
+    memory.enter();
+    if (!ArrayBuffer.isView(source)) {
       badOption(this.name, "source", source, "a typed array or a DataView");
+    }
     let bytes: number;
     let offset: number;
     try {
@@ -160,7 +162,7 @@ export class Arena<Shared extends boolean = false> implements Pool {
    */
   utf8(text: string): number {
     const { $memory: memory, $stack: stack } = this;
-    enter(memory);
+    memory.enter();
     if (typeof text !== "string") badOption(this.name, "text", text, "a string");
     const offset = stack.top;
     // Only a text that may not fit is read twice.
@@ -171,9 +173,7 @@ export class Arena<Shared extends boolean = false> implements Pool {
     const { u8 } = memory.state;
     const end = writeUtf8(text, u8, offset);
     u8[end] = 0;
-    stack.push(offset, end + 1 - offset);
-    stack.lastBytes--;
-    return offset;
+    return stack.pushText(offset, end - offset);
   }
 
   /**
@@ -186,19 +186,16 @@ export class Arena<Shared extends boolean = false> implements Pool {
     this.$memory.enterToRead();
     checkFunction(this.name, "create", create);
     // Only a class has such a prototype.
-    if (Object.getOwnPropertyDescriptor(create, "prototype")?.writable === false)
+    if (Object.getOwnPropertyDescriptor(create, "prototype")?.writable === false) {
       this.$memory.fail("INVALID_OPTION", `create is a class; pass () => new ${create.name}()`);
+    }
     return this.$temporaries.newTaker(create) as () => T;
   }
 
   /** A number that stands for what the arena holds now, for `release`. */
   mark(): number {
-    enter(this.$memory);
-    const record = this.$marks.open();
-    record.top = this.$stack.top;
-    record.live = this.$stack.live;
-    record.notes = this.$temporaries.noteCount;
-    return record.mark;
+    this.$memory.enter();
+    return this.$marks.open(this.$stack, this.$temporaries.noteCount);
   }
 
   /**
@@ -207,7 +204,7 @@ export class Arena<Shared extends boolean = false> implements Pool {
    * @throws `NOT_ALLOCATED` for anything but a mark of this arena that is still open.
    */
   release(mark: number): void {
-    enter(this.$memory);
+    this.$memory.enter();
     const record = this.$marks.find(mark) ?? notOpen(this.$memory, mark);
     this.$marks.closeAfter(record.outer);
     this.$stack.popTo(record.top, record.live);
@@ -216,7 +213,8 @@ export class Arena<Shared extends boolean = false> implements Pool {
 
   /**
    * Makes a mark, calls `run`, and releases the mark, also if `run` throws. Returns what `run` does.
-   * @throws `UNSUPPORTED` if that is a promise; `NOT_ALLOCATED` if `run` cleared the arena, or released an earlier mark.
+   * @throws `UNSUPPORTED` if that is a promise; `NOT_ALLOCATED` if `run` cleared the arena, or
+   * released an earlier mark.
    */
   scope<R>(run: (arena: this) => R): R {
     checkFunction(this.name, "run", run);
@@ -261,7 +259,7 @@ export class Arena<Shared extends boolean = false> implements Pool {
 
   /** Frees everything, and releases every mark. */
   clear(): void {
-    enter(this.$memory);
+    this.$memory.enter();
     this.$marks.closeAfter(undefined);
     this.$stack.popTo(this.$stack.base, 0);
     this.$temporaries.releaseTo(0);
@@ -269,18 +267,11 @@ export class Arena<Shared extends boolean = false> implements Pool {
 
   check(): void {
     this.$memory.enterToRead();
-    const { $stack: stack, $marks: marks } = this;
-    let inner = { top: stack.top, live: stack.live, notes: this.$temporaries.noteCount };
-    let isSound = stack.top <= stack.end;
-    let left = marks.depth;
-    for (let record = marks.newest; record && isSound; record = record.outer) {
-      isSound = left-- > 0 && marks.find(record.mark) === record;
-      isSound &&=
-        record.top <= inner.top && record.live <= inner.live && record.notes <= inner.notes;
-      inner = record;
-    }
-    if (!isSound || left !== 0 || inner.top < stack.base)
+    const { base, top, end, live } = this.$stack;
+    const now = { top, live, notes: this.$temporaries.noteCount };
+    if (top > end || !this.$marks.isSound(now, base)) {
       this.$memory.fail("CORRUPT", "the marks do not agree with what is in use; clear the arena");
+    }
   }
 
   destroy(): void {
@@ -297,19 +288,16 @@ export class Arena<Shared extends boolean = false> implements Pool {
 function memoryFor(name: string, { size, region }: ArenaOptions<boolean>): PoolMemory {
   if (region === undefined) {
     const end = OWN_BASE + checkInteger(name, "size", size, 0, MAX_SIZE);
-    return PoolMemory.own(name, end, end, end, undefined, "lower size");
+    return PoolMemory.own(name, { end, smaller: "lower size" });
   }
-  if (size !== undefined)
+  if (size !== undefined) {
     fail(
       "INVALID_OPTION",
       name,
       "size does not go with region; give it to the Region, as byteLength",
     );
+  }
   return PoolMemory.borrow(name, region);
-}
-
-function enter(memory: PoolMemory): void {
-  if (memory.readyView.length === 0) memory.enter();
 }
 
 /** Whether `checkRequest` has nothing to do. */
@@ -322,11 +310,12 @@ function isUsual(memory: PoolMemory, count: number, alignment: number): boolean 
 /** A request that is merely too large passes. */
 function checkRequest(memory: PoolMemory, count: number, alignment: number, unit = "bytes"): void {
   memory.enter();
-  if (!Number.isSafeInteger(count) || count < 0)
+  if (!Number.isSafeInteger(count) || count < 0) {
     memory.fail(
       "INVALID_SIZE",
       `cannot allocate ${show(count)} ${unit}; pass a whole number from 0`,
     );
+  }
   checkAlignment(memory.name, alignment, 1);
 }
 
@@ -336,7 +325,7 @@ function findArray(
   views: Views,
   type: unknown,
   length: number,
-): Kept {
+): KeptView {
   if (!isUsual(memory, length, ALIGNMENT)) checkRequest(memory, length, ALIGNMENT, "elements");
   const bytes = length * checkArrayType(memory.name, type);
   const offset = stack.place(bytes, ALIGNMENT) || stack.refuse(bytes, ALIGNMENT);

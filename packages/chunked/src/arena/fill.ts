@@ -1,5 +1,6 @@
 // Fills an arena's bytes, from an offset that is a multiple of 8, and makes no view to do so.
 import type { RegionState } from "@pool/core/internal";
+import { copyBytes } from "@pool/core/internal";
 
 /** Up to this many bytes, a loop beats the call of `fill`. */
 const SHORT_FILL = 256;
@@ -45,14 +46,7 @@ export function writeCopy(state: RegionState, offset: number, source: ArrayBuffe
     case "Int8Array":         state.i8.set(array, offset); break;
     case "BigInt64Array":     state.i64.set(array, offset >>> 3); break;
     case "BigUint64Array":    state.u64.set(array, offset >>> 3); break;
-    case "DataView":          writeDataView(state.data, offset, array); break;
+    case "DataView":          copyBytes(state.data, offset, array, 0, source.byteLength); break;
     default: state.u8.set(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), offset);
   }
-}
-
-function writeDataView(to: DataView, offset: number, from: DataView): void {
-  const bytes = from.byteLength;
-  let at = 0;
-  for (; at + 4 <= bytes; at += 4) to.setInt32(offset + at, from.getInt32(at, true), true);
-  for (; at < bytes; at++) to.setUint8(offset + at, from.getUint8(at));
 }

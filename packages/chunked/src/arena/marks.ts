@@ -1,6 +1,7 @@
 // A mark is a counter, whose low bits pick its record in a table that is at most half full. The
 // counter skips the records that are open, so a released mark comes round only after 2^28 others.
 // The open ones are also chained from the newest to the oldest.
+import { keepRaw } from "@pool/core/internal";
 
 /** Every mark has this bit, and none above. So it is never boxed, and a small offset is no mark. */
 const MARK_BIT = 2 ** 29;
@@ -8,7 +9,7 @@ const CLOSED = 0;
 const FIRST_RECORDS = 8;
 
 /** What an arena held when a mark was made. */
-export class MarkRecord {
+class MarkRecord {
   mark = CLOSED;
   outer: MarkRecord | undefined = undefined;
   top = 0;
@@ -19,18 +20,18 @@ export class MarkRecord {
 export class Marks {
   /** How many are open. */
   depth = 0;
-  newest: MarkRecord | undefined = undefined;
+  private newest: MarkRecord | undefined = undefined;
   private table = newTable(FIRST_RECORDS);
   private last: number;
 
   /** @param key Sets this arena's marks apart from another's. */
   constructor(key: number) {
     this.last = key & (MARK_BIT - 1);
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
-  /** The caller fills in the rest of the record. */
-  open(): MarkRecord {
+  /** Returns a new mark, for an arena that holds this much. */
+  open(stack: { readonly top: number; readonly live: number }, notes: number): number {
     if (2 * this.depth === this.table.length) this.widen();
     const { table } = this;
     let mark = this.last;
@@ -39,9 +40,12 @@ export class Marks {
     const record = table[mark & (table.length - 1)];
     record.mark = this.last = mark;
     record.outer = this.newest;
+    record.top = stack.top;
+    record.live = stack.live;
+    record.notes = notes;
     this.newest = record;
     this.depth++;
-    return record;
+    return mark;
   }
 
   /** Undefined for anything but an open mark. */
@@ -58,6 +62,19 @@ export class Marks {
       this.depth--;
     }
     this.newest = kept;
+  }
+
+  /** Whether the open marks can all be found, and each holds no more than the next, from `base` up to `now`. */
+  isSound(now: Pick<MarkRecord, "top" | "live" | "notes">, base: number): boolean {
+    let inner = now;
+    let left = this.depth;
+    for (let record = this.newest; record; record = record.outer) {
+      const { mark, top, live, notes } = record;
+      if (left-- === 0 || this.find(mark) !== record) return false;
+      if (top > inner.top || live > inner.live || notes > inner.notes) return false;
+      inner = record;
+    }
+    return left === 0 && inner.top >= base;
   }
 
   private widen(): void {

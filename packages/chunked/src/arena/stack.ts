@@ -1,7 +1,14 @@
 // An arena's bytes. Allocations lie in the order in which they were made:
 //
 //   region   | padding | base: allocation | allocation | ... top ... end |
-import { alignUp, failForRoom, type Limit, MAX_BYTES, type PoolMemory } from "@pool/core/internal";
+import {
+  alignUp,
+  failForRoom,
+  keepRaw,
+  type Limit,
+  MAX_BYTES,
+  type PoolMemory,
+} from "@pool/core/internal";
 
 /** Where an arena's own memory starts, so that an alignment up to this one wastes none of its `size`. */
 export const OWN_BASE = 256;
@@ -22,7 +29,7 @@ export class ByteStack {
     readonly end: number,
   ) {
     this.top = this.highestTop = base;
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   get peak(): number {
@@ -52,6 +59,14 @@ export class ByteStack {
     return offset;
   }
 
+  /** As `push`, and takes one more byte, for the zero after a text. */
+  pushText(offset: number, bytes: number): number {
+    this.top = offset + bytes + 1;
+    this.lastBytes = bytes;
+    this.live++;
+    return offset;
+  }
+
   popTo(top: number, live: number): void {
     if (this.top > this.highestTop) this.highestTop = this.top;
     if (this.live > this.mostLive) this.mostLive = this.live;
@@ -68,9 +83,11 @@ export class ByteStack {
     let limit: Limit = memory.isOwn
       ? [`size is ${end - base}`, "raise size"]
       : [`the region has ${end - memory.state.start} bytes`, "give it a larger region"];
-    if (endAlone > base + MAX_SIZE) limit = ["an arena ends at 4 GiB", "ask for less"];
-    else if (alignUp(this.top, alignment) + bytes > base + MAX_SIZE)
+    if (endAlone > base + MAX_SIZE) {
+      limit = ["an arena ends at 4 GiB", "ask for less"];
+    } else if (alignUp(this.top, alignment) + bytes > base + MAX_SIZE) {
       limit = ["an arena ends at 4 GiB", "use another"];
+    }
     return failForRoom(memory.name, problem, [limit], [endAlone <= end && "release a mark"]);
   }
 

@@ -1,7 +1,7 @@
 // Each function that `temporaries` returns has a shelf of objects, of which the first `used` are out.
 // A shelf's first take under a mark leaves a note of that count. So a release costs a step for each shelf
 // that was used since the mark, however many objects they gave, and however many others there are.
-import { type PoolMemory, show, type TemporaryListener } from "@pool/core/internal";
+import { keepRaw, type PoolMemory, show, type TemporaryListener } from "@pool/core/internal";
 import type { Marks } from "./marks";
 
 const NO_DEPTH = -1;
@@ -32,7 +32,7 @@ export class Temporaries {
     private readonly memory: PoolMemory,
     private readonly marks: Marks,
   ) {
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   /** How many objects are out. */
@@ -72,7 +72,7 @@ export class Temporaries {
 
   private takeWithNote(shelf: Shelf, take: () => unknown): unknown {
     const { memory, marks, listener } = this;
-    if (memory.readyView.length === 0) memory.enter();
+    memory.enter();
     if (shelf.used === shelf.objects.length) shelf.objects.push(this.make(shelf));
     let object = shelf.objects[shelf.used];
     if (listener) object = listener(object, this.make.bind(this, shelf), take);
@@ -88,8 +88,9 @@ export class Temporaries {
     this.memory.runCallback(() => {
       object = create();
     });
-    if (Object(object) !== object)
+    if (Object(object) !== object) {
       this.memory.fail("INVALID_OPTION", `create returned ${show(object)}; return a new object`);
+    }
     return object as object;
   }
 

@@ -2,14 +2,14 @@
 // its calls meets the same offsets, and so makes no view. It even meets them in the same order, so each
 // entry names the one that followed it last time, and most calls need neither the table nor a check.
 import type { TypedArrayType } from "@pool/core";
-import { badOption, type RegionState } from "@pool/core/internal";
+import { badOption, keepRaw, type RegionState } from "@pool/core/internal";
 
 const FIRST_BITS = 4;
 /** A program that never repeats itself would otherwise keep every view. */
 const LEAST_LIMIT = 2 ** 16;
 
-export class Kept {
-  next: Kept = this;
+export class KeptView {
+  next: KeptView = this;
 
   constructor(
     readonly type: unknown,
@@ -21,7 +21,7 @@ export class Kept {
 }
 
 /** No call matches it, since no offset is 0. */
-const newStart = () => new Kept(undefined, 0, 0, 0, undefined);
+const newStart = () => new KeptView(undefined, 0, 0, 0, undefined);
 
 export class Views {
   /** The one that went out last. */
@@ -36,11 +36,11 @@ export class Views {
     private readonly state: RegionState,
     private readonly allocations: { readonly peak: number },
   ) {
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   /** Finds or makes a view, and expects it after `last` from now on. */
-  at(type: TypedArrayType<unknown>, offset: number, length: number): Kept {
+  at(type: TypedArrayType<unknown>, offset: number, length: number): KeptView {
     const kept = this.find(type, offset, length) ?? this.make(type, offset, length);
     this.last.next = kept;
     return kept;
@@ -53,12 +53,13 @@ export class Views {
     this.count = 0;
   }
 
-  private find(type: unknown, offset: number, length: number): Kept | undefined {
+  private find(type: unknown, offset: number, length: number): KeptView | undefined {
     const { table } = this;
     for (let at = this.homeOf(offset, length); ; at = (at + 1) & (table.length - 1)) {
       const kept = table[at];
-      if (!kept || (kept.offset === offset && kept.length === length && kept.type === type))
+      if (!kept || (kept.offset === offset && kept.length === length && kept.type === type)) {
         return kept;
+      }
     }
   }
 
@@ -66,16 +67,17 @@ export class Views {
     return Math.imul(offset + Math.imul(length, 0x2c1b3c6d), -0x61c8864f) >>> (32 - this.bits);
   }
 
-  private make(type: TypedArrayType<unknown>, offset: number, length: number): Kept {
+  private make(type: TypedArrayType<unknown>, offset: number, length: number): KeptView {
     const view = this.state.view(type, offset, length);
-    if ((view as ArrayBufferView).buffer !== this.state.buffer)
+    if ((view as ArrayBufferView).buffer !== this.state.buffer) {
       badOption(
         this.state.owner,
         "type",
         type,
         "a class that takes a buffer, an offset and a length",
       );
-    const made = new Kept(type, offset, length, length * type.BYTES_PER_ELEMENT, view);
+    }
+    const made = new KeptView(type, offset, length, length * type.BYTES_PER_ELEMENT, view);
     if (this.count >= Math.max(LEAST_LIMIT, 4 * this.allocations.peak)) this.clear();
     if (2 * ++this.count > this.table.length) {
       const all = this.table;
@@ -86,7 +88,7 @@ export class Views {
     return made;
   }
 
-  private insert(kept: Kept): void {
+  private insert(kept: KeptView): void {
     const { table } = this;
     let at = this.homeOf(kept.offset, kept.length);
     while (table[at] !== undefined) at = (at + 1) & (table.length - 1);
@@ -94,6 +96,6 @@ export class Views {
   }
 }
 
-function newTable(bits: number): (Kept | undefined)[] {
+function newTable(bits: number): (KeptView | undefined)[] {
   return Array.from({ length: 2 ** bits }, () => undefined);
 }

@@ -87,20 +87,15 @@ export class ClassPool extends ChunkPool {
 
   /** Gives back a chunk whose object could not be made, and takes back the peak that it set. */
   abandon(offset: number, peakBefore: number): void {
-    if (this.list.peak > peakBefore && offset === this.list.offsetOf(this.list.touched - 1)) {
-      this.list.touched--;
-      this.list.live--;
-      this.list.peak--;
-    } else {
-      this.free(offset);
-    }
+    const { list } = this;
+    if (list.peak > peakBefore && offset === list.offsetOf(list.touched - 1)) list.takeBackNewest();
+    else this.free(offset);
   }
 
   /** Ends this pool once `open` has made its successor, which may want the same region. */
   giveWayTo(open: () => ClassPool): ClassPool {
     this.$memory.checkIdle();
-    const { state } = this.$memory;
-    state.user = undefined;
+    this.$memory.unclaim();
     try {
       const successor = open();
       this.destroy();

@@ -5,13 +5,17 @@
 //
 // Chunks are numbered through all blocks. Foreign pages of a WebAssembly.Memory interrupt the row
 // of blocks, so it is a list of stretches, each with its first block and its position.
-import { alignUp, type Limit, type SharedHeader } from "@pool/core/internal";
+import { alignUp, growFor, type Limit, positionFor, type SharedHeader } from "@pool/core/internal";
 import { MAX_CHUNKS } from "../geometry";
 import { COUNT_LIMIT, type NextBlock } from "../refusals";
 
 export const MAX_STRETCHES = 64;
-/** The count of stretches, then the first block and the position of each. */
-export const STRETCH_WORDS = 129;
+// The table has the count of stretches, and then two words for each.
+const COUNT = 0;
+const FIRST_BLOCK = 1;
+const POSITION = 2;
+export const STRETCH_WORDS: number = 1 + 2 * MAX_STRETCHES;
+
 const STRETCH_LIMIT: Limit = [
   "others' pages have cut it into 64 stretches, the most it can have",
   "raise chunkCount",
@@ -50,74 +54,74 @@ export class SharedBlocks {
   indexOf(offset: unknown, count: number): number {
     if (typeof offset !== "number" || offset >>> 0 !== offset) return -1;
     const { stretches } = this;
-    let at = 2 * this.countStretches() - 1;
-    while (at > 1 && offset < stretches[at + 1] >>> 0) at -= 2;
-    const distance = offset - (stretches[at + 1] >>> 0);
+    let entry = 2 * (this.countStretches() - 1);
+    while (entry > 0 && offset < stretches[entry + POSITION] >>> 0) entry -= 2;
+    const distance = offset - (stretches[entry + POSITION] >>> 0);
     const blocks = Math.floor(distance / this.blockBytes);
     const chunks = Math.floor((distance - blocks * this.blockBytes - this.linkBytes) / this.stride);
-    const index = (stretches[at] + blocks) * this.chunkCount + chunks;
+    const index = (stretches[entry + FIRST_BLOCK] + blocks) * this.chunkCount + chunks;
     return index >= 0 && index < count && this.offsetOf(index | 0) === offset ? index | 0 : -1;
   }
 
   /** Starts the first stretch at `position`, or as soon after it as is aligned. */
   begin(position: number): void {
-    this.stretches.set([1, 0, alignUp(position, this.alignment)]);
+    this.addStretch(0, alignUp(position, this.alignment));
   }
 
   /** Finds memory for the next block, number `block`, and clears its links. Needs the lock. */
   place(block: number, header: SharedHeader): boolean {
-    return header.growing(() => this.growFor(block, header));
-  }
-
-  private growFor(block: number, header: SharedHeader): boolean {
-    const { stretches } = this;
-    const { state } = header.memory;
-    const adjoining = this.startOf(block);
-    let start = adjoining;
-    while (start + this.blockBytes > state.end) {
-      start = Math.max(
-        start,
-        alignUp(state.stretchStartFor(start + this.blockBytes), this.alignment),
-      );
-      // Before growing: pages that no block can use would be lost at each refusal.
-      if (start !== adjoining && stretches[0] === MAX_STRETCHES) return false;
-      if (start + this.blockBytes > header.limit || !state.growTo(start + this.blockBytes))
-        return false;
-      // Another thread may have added pages at the last moment.
-      start = Math.max(start, alignUp(state.stretchStart, this.alignment));
-    }
-    if (start !== adjoining) {
-      const count = stretches[0];
-      if (count === MAX_STRETCHES) return false;
-      stretches.set([block, start], 2 * count + 1);
-      Atomics.store(stretches, 0, count + 1);
-    }
-    if (!header.memory.isOwn || !state.backing?.zeroed)
-      state.i32.fill(0, start / 4, (start + this.linkBytes) / 4);
-    header.publishEnd();
-    return true;
+    return header.growing(() => this.findMemory(block, header));
   }
 
   /** Where block number `block` would go, for a refusal. Other parties may be growing the pool. */
   next(block: number, { memory: { state } }: SharedHeader): NextBlock {
     const adjoining = this.startOf(block);
-    const resumed = alignUp(state.stretchStartFor(adjoining + this.blockBytes), this.alignment);
-    const lacksStretch = resumed > adjoining && this.countStretches() === MAX_STRETCHES;
-    const end = Math.max(adjoining, resumed) + this.blockBytes;
+    const position = positionFor(state, adjoining, this.endOfBlockAt);
+    const lacksStretch = position > adjoining && this.countStretches() === MAX_STRETCHES;
+    const end = this.endOfBlockAt(position);
     if ((block + 1) * this.chunkCount > MAX_CHUNKS) return { end, obstacle: COUNT_LIMIT };
     return { end, obstacle: lacksStretch ? STRETCH_LIMIT : undefined };
   }
 
+  private findMemory(block: number, header: SharedHeader): boolean {
+    const { state, isOwn } = header.memory;
+    const adjoining = this.startOf(block);
+    const isAllowed = (position: number) =>
+      (position === adjoining || this.stretches[COUNT] < MAX_STRETCHES) &&
+      this.endOfBlockAt(position) <= header.limit;
+    const position = growFor(state, adjoining, this.endOfBlockAt, isAllowed);
+    if (position === undefined) return false;
+    const start = alignUp(position, this.alignment);
+    if (start !== adjoining) this.addStretch(block, start);
+    if (!isOwn || !state.backing?.zeroed) {
+      state.i32.fill(0, start / 4, (start + this.linkBytes) / 4);
+    }
+    header.publishEnd();
+    return true;
+  }
+
+  private addStretch(firstBlock: number, position: number): void {
+    const { stretches } = this;
+    const count = stretches[COUNT];
+    stretches[2 * count + FIRST_BLOCK] = firstBlock;
+    stretches[2 * count + POSITION] = position;
+    Atomics.store(stretches, COUNT, count + 1);
+  }
+
+  private readonly endOfBlockAt = (position: number): number =>
+    alignUp(position, this.alignment) + this.blockBytes;
+
   private countStretches(): number {
     // An old count is harmless: it lacks only stretches whose blocks this party cannot have heard of.
-    if (this.stretches[0] !== this.known) this.known = Atomics.load(this.stretches, 0);
+    if (this.stretches[COUNT] !== this.known) this.known = Atomics.load(this.stretches, COUNT);
     return this.known;
   }
 
   private startOf(block: number): number {
     const { stretches } = this;
-    let at = 2 * this.countStretches() - 1;
-    while (at > 1 && block < stretches[at]) at -= 2;
-    return (stretches[at + 1] >>> 0) + (block - stretches[at]) * this.blockBytes;
+    let entry = 2 * (this.countStretches() - 1);
+    while (entry > 0 && block < stretches[entry + FIRST_BLOCK]) entry -= 2;
+    const before = block - stretches[entry + FIRST_BLOCK];
+    return (stretches[entry + POSITION] >>> 0) + before * this.blockBytes;
   }
 }

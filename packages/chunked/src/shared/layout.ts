@@ -1,93 +1,23 @@
-import {
-  alignUp,
-  badOption,
-  checkOptions,
-  MAX_BYTES,
-  PoolMemory,
-  SharedHeader,
-} from "@pool/core/internal";
-import { MAX_CHUNKS, strideOf } from "../geometry";
-import { noFirstBlock, startSmaller } from "../refusals";
-import { CHUNK_POOL_KEYS, type ChunkPoolOptions, settingsOf } from "../settings";
+import { alignUp } from "@pool/core/internal";
 import { SharedBlocks, STRETCH_WORDS } from "./blocks";
+import { ALL_STACK_WORDS } from "./stacks";
 
 export const KIND = "SharedChunkPool";
 
 // The pool's own words in the header.
 export const CHUNK_SIZE = 0;
 export const CHUNK_COUNT = 1;
-const ALIGNMENT = 2;
+export const ALIGNMENT = 2;
 export const MAX_BLOCKS = 3;
 export const ALLOW_RESIZE = 4;
 export const BLOCKS = 5;
 export const CLEARS = 6;
 /** This word starts a cache line. */
 export const STACKS = 15;
-const STRETCHES = 159;
-
-export function ownWords(): number {
-  return STRETCHES + STRETCH_WORDS;
-}
+const STRETCHES = STACKS + ALL_STACK_WORDS;
+export const OWN_WORDS: number = STRETCHES + STRETCH_WORDS;
 
 export function blocksOf(words: Int32Array): SharedBlocks {
   const stride = alignUp(words[CHUNK_SIZE] >>> 0, words[ALIGNMENT]);
   return new SharedBlocks(words.subarray(STRETCHES), words[CHUNK_COUNT], stride, words[ALIGNMENT]);
-}
-
-/** Lays out a new pool with its first block. */
-export function createHeader(
-  options: ChunkPoolOptions<boolean> & { lockTimeoutMs?: number },
-): SharedHeader {
-  const keys = CHUNK_POOL_KEYS.map((key) => (key === "reserve" ? "lockTimeoutMs" : key));
-  const name = checkOptions(KIND, options, keys);
-  const { region, alignment, allowResize, maxBlocks, trimmable } = settingsOf(name, options);
-  if (trimmable)
-    badOption(name, "trimmable", trimmable, "false, since shared memory cannot shrink");
-  const { chunkSize, chunkCount } = options;
-  const stride = strideOf(name, options, alignment);
-  const bufferType = SharedHeader.prepare(name, options);
-  const { blockBytes } = new SharedBlocks(new Int32Array(0), chunkCount, stride, alignment);
-
-  const ownMemory = () => {
-    const base = alignUp(SharedHeader.endOf(0, ownWords()), alignment);
-    const wanted =
-      maxBlocks === Infinity ? PoolMemory.defaultLimit(blockBytes) : maxBlocks * blockBytes;
-    const limit = Math.min(base + wanted, MAX_BYTES);
-    const smaller = startSmaller(chunkCount, wanted > blockBytes && "maxBlocks");
-    return PoolMemory.own(name, base, limit, limit, bufferType, smaller);
-  };
-  const memory = region === undefined ? ownMemory() : PoolMemory.borrow(name, region);
-  const { state } = memory;
-  const firstEnd = (start: number) =>
-    alignUp(SharedHeader.endOf(start, ownWords()), Math.max(alignment, 4)) + blockBytes;
-  const noRoom = (end: number) => {
-    const oneChunk = new SharedBlocks(new Int32Array(0), 1, stride, alignment).blockBytes;
-    const endOfOne = firstEnd(state.stretchStart) - blockBytes + oneChunk;
-    noFirstBlock(memory, chunkCount, stride, (count) => (count < chunkCount ? endOfOne : end));
-  };
-  // The header goes before any gap if it fits there, since that is where others look for it.
-  const fitsHeader = SharedHeader.endOf(state.stretchStart, ownWords()) <= state.end;
-  while (!fitsHeader && firstEnd(state.stretchStart) > state.end) {
-    const start = state.stretchStartFor(firstEnd(state.stretchStart));
-    if (!state.growTo(firstEnd(start))) noRoom(firstEnd(start));
-  }
-  const start = state.stretchStart;
-  const end = SharedHeader.endOf(start, ownWords());
-
-  const header = new SharedHeader(memory, start, ownWords());
-  const { words } = header;
-  header.create(KIND, options.lockTimeoutMs, () => {
-    words[CHUNK_SIZE] = chunkSize;
-    words[CHUNK_COUNT] = chunkCount;
-    words[ALIGNMENT] = alignment;
-    // One more than can fit, so that the memory and not this figure is what says no.
-    const fitting = Math.floor(header.limit / blockBytes) + 1;
-    words[MAX_BLOCKS] = Math.min(maxBlocks, fitting, Math.floor(MAX_CHUNKS / chunkCount));
-    words[ALLOW_RESIZE] = +allowResize;
-    words[BLOCKS] = 1;
-    const blocks = blocksOf(words);
-    blocks.begin(end);
-    if (!blocks.place(0, header)) noRoom(blocks.next(0, header).end);
-  });
-  return header;
 }

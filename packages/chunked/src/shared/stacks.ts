@@ -42,8 +42,9 @@ const EARLIER_PEAK = 1;
 const BALANCE_IN_DOUBT = 2;
 const FIRST_STACK = 16;
 const STACK_WORDS = 16;
-/** `words` must start a cache line. It holds the words above, and then eight stacks. */
-export const ALL_STACK_WORDS = 144;
+const STACK_COUNT = 8;
+/** `words` must start a cache line. It holds the words above, and then the stacks. */
+export const ALL_STACK_WORDS: number = FIRST_STACK + STACK_COUNT * STACK_WORDS;
 // Within a stack:
 const HEAD = 0;
 /** Allocations less frees, by the parties of this stack. Only the sum of all means anything. */
@@ -60,7 +61,7 @@ export class SharedStacks {
   /** The first word of this party's stack. */
   private readonly home: number;
   /** The heads as `lastLook` saw them last. */
-  private readonly seenHeads = new Int32Array((ALL_STACK_WORDS - FIRST_STACK) / STACK_WORDS);
+  private readonly seenHeads = new Int32Array(STACK_COUNT);
 
   constructor(
     private readonly words: Int32Array,
@@ -71,7 +72,7 @@ export class SharedStacks {
     private readonly onDamage: () => never,
   ) {
     this.indexMask = -1 >>> Math.clz32(maxChunks);
-    this.home = FIRST_STACK + (((party - 1) * STACK_WORDS) % (ALL_STACK_WORDS - FIRST_STACK));
+    this.home = FIRST_STACK + ((party - 1) % STACK_COUNT) * STACK_WORDS;
   }
 
   /** Exact when no call is under way, but for one chunk for each party that died in a call before `recount`. */
@@ -96,12 +97,8 @@ export class SharedStacks {
   /** The chunk that this party freed last, or else one that another freed. */
   pop(): number {
     let index = this.popFrom(this.home);
-    for (
-      let stack = FIRST_STACK;
-      index === NO_CHUNK && stack < ALL_STACK_WORDS;
-      stack += STACK_WORDS
-    ) {
-      index = this.popFrom(stack);
+    for (let other = 0; index === NO_CHUNK && other < STACK_COUNT; other++) {
+      index = this.popFrom(FIRST_STACK + other * STACK_WORDS);
     }
     return index;
   }
@@ -167,8 +164,9 @@ export class SharedStacks {
       if (head < 0 || (head & this.indexMask) > this.touched) this.onDamage();
     }
     // The sum can dip below 0 while chunks pass between parties, but not for long.
-    for (let attempt = 0; this.balance() < 0 && !this.isBalanceInDoubt; attempt++)
+    for (let attempt = 0; this.balance() < 0 && !this.isBalanceInDoubt; attempt++) {
       if (attempt === CHECK_ATTEMPTS) this.onDamage();
+    }
     const { touched } = this;
     if (touched > capacity()) this.onDamage();
     for (let index = 0; index < touched; index++) this.readLink(this.linkOf(index));

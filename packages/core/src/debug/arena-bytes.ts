@@ -1,7 +1,6 @@
 // What `watch` knows of an arena's bytes. Those that were released hold a pattern until their next use.
 //
 //   | base: live allocations ... | top: FREED ... | poisonedEnd: never used under the watch ... |
-import { fail } from "../error";
 import type { ArenaInspector } from "../inspector";
 import { FREED } from "./patterns";
 import { type History, type Site, tell } from "./site";
@@ -53,17 +52,20 @@ export class ArenaBytes {
     this.unseenEnd = Math.min(this.unseenEnd, stack.top);
   }
 
-  /** Reports a write to the next `bytes` that the arena may hand out, and mends it, so that the call can be made again. */
+  /**
+   * Reports a write to the next `bytes` that the arena may hand out, and mends it, so that the call
+   * can be made again.
+   */
   checkNext(bytes: number): void {
     const fault = this.faultWithin(bytes);
     if (!fault) return;
     this.mend(bytes);
-    fail("CORRUPT", this.inspector.memory.name, fault);
+    this.inspector.memory.fail("CORRUPT", fault);
   }
 
   checkAll(): void {
     const fault = this.faultWithin(Infinity);
-    if (fault) fail("CORRUPT", this.inspector.memory.name, fault);
+    if (fault) this.inspector.memory.fail("CORRUPT", fault);
   }
 
   /** Wipes out any stray write to the next `bytes`, with no report. */

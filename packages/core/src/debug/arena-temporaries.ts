@@ -1,6 +1,6 @@
 // Each of an arena's objects gets a twin, and the two take turns. So a temporary that the program keeps
 // into the next frame is not in use there, and a write to it shows.
-import { fail, show } from "../error";
+import { show } from "../error";
 import type { ArenaInspector } from "../inspector";
 import { changedField, type Fields, fieldsOf } from "./fields";
 import { type History, type Site, siteOf, tell } from "./site";
@@ -64,7 +64,7 @@ export class ArenaTemporaries {
   }
 
   private report(fault: string | undefined): void {
-    if (fault) fail("CORRUPT", this.inspector.memory.name, fault);
+    if (fault) this.inspector.memory.fail("CORRUPT", fault);
   }
 }
 

@@ -7,7 +7,6 @@ export type Run = { offset: number; size: number; isFree: boolean; index?: numbe
 
 /** The public methods of any byte pool. The inspector's `kind` says which ones it has. */
 export interface AnyBytePool extends BytePool {
-  readonly size: number;
   tryAlloc(bytes?: number, options?: unknown): number | null;
   tryAllocMany(blocks: number): number | null;
   tryAllocArray<A>(type: TypedArrayType<A>, length: number): A | null;
@@ -35,7 +34,7 @@ export class ByteAccess {
     private readonly pool: AnyBytePool,
     private readonly inspector: ByteInspector,
   ) {
-    this.guard = inspector.kind === "chunks" || inspector.layoutEpoch ? 0 : inspector.stride;
+    this.guard = inspector.kind === "chunks" || inspector.sharing ? 0 : inspector.stride;
   }
 
   /** Whether an expansion could move a buffer that `reserve` has kept in place so far. */
@@ -49,11 +48,7 @@ export class ByteAccess {
     const { state, isOwn, isInCallback } = this.inspector.memory;
     if (!this.canGuardsMoveBuffer || !isOwn || isInCallback || state.isExposed) return;
     if (unless(["CORRUPT", "DETACHED"], () => this.pool.stats().peak) !== 0) return;
-    const backing = state.refresh();
-    const end = Math.min(state.buffer.byteLength * WIDENING, backing.limit);
-    backing.extend(state.end, end - state.end, { start: 0, end: this.pool.size });
-    state.refresh();
-    if (state.reserve > 0) backing.reserved = state.buffer.byteLength;
+    this.inspector.widenBuffer?.(state.buffer.byteLength * WIDENING);
   }
 
   /** A request for `count` of the pool's units. Without a count, for one stride. */
@@ -84,7 +79,7 @@ export class ByteAccess {
 
   private get canGuardsMoveBuffer(): boolean {
     const { buffer, backing } = this.inspector.memory.state;
-    const canMove = !backing?.isResizable && buffer.byteLength < (backing?.limit ?? 0);
+    const canMove = backing?.kind !== "resizable" && buffer.byteLength < (backing?.limit ?? 0);
     return this.guard > 0 && canMove && this.inspector.canExpand?.() === true;
   }
 

@@ -3,12 +3,13 @@ import { type ByteInspector, observe } from "../inspector";
 import { type AnyBytePool, ByteAccess, type Request } from "./byte-access";
 import { Figures } from "./figures";
 import { followSnapshots } from "./follow-snapshots";
-import { Ledger, WatchedAllocation } from "./ledger";
+import { Ledger } from "./ledger";
 import { FRESH } from "./patterns";
 import { Room } from "./room";
 import { SharedLedger } from "./shared-ledger";
 import type { Site } from "./site";
 import { unless } from "./unless";
+import { WatchedAllocation } from "./watched-allocation";
 
 export interface AllocOptions {
   fill8?: number;
@@ -34,8 +35,8 @@ export class ByteWatcher {
     private readonly pool: AnyBytePool,
     private readonly inspector: ByteInspector,
   ) {
-    const { layoutEpoch } = inspector;
-    this.ledger = layoutEpoch ? new SharedLedger(pool, layoutEpoch) : new Ledger(pool);
+    const { sharing } = inspector;
+    this.ledger = sharing ? new SharedLedger(pool, sharing.layoutEpoch) : new Ledger(pool);
     this.access = new ByteAccess(pool, inspector);
     this.figures = new Figures(pool, inspector, this.ledger);
     this.room = new Room(pool, inspector, this.access, this.ledger);
@@ -115,26 +116,23 @@ export class ByteWatcher {
     if (span === undefined) {
       const alignment = this.inspector.alignmentOf?.(watched.offset);
       span = room.make(request.size, alignment);
-      if (!isInReserve && room.has(span, alignment))
+      if (!isInReserve && room.has(span, alignment)) {
         transplanted = this.transplant(watched, span, alignment, fill);
+      }
     }
     const reallocate = (bytes: number) =>
       access.tryRealloc(watched.offset, bytes, fill && { move: fill });
     const offset = transplanted ?? room.insist(span, request.size, reallocate);
     if (offset === null) return null;
 
-    const old = Object.assign(new WatchedAllocation(0, 0, 0, 0, undefined), watched);
+    const old = watched.copy();
     if (transplanted !== null) {
       ledger.retire(old, site);
     } else {
       ledger.remove(old);
       if (offset !== old.offset) ledger.remember(Object.assign(old, { freed: site }));
     }
-    Object.assign(watched, this.allocationAt(offset, request, site));
-    // A program that knows of the rounding may count on what it keeps there.
-    watched.isRevealed = old.isRevealed;
-    if (old.isRevealed)
-      watched.writable = Math.max(watched.writable, Math.min(old.writable, watched.size));
+    watched.become(this.allocationAt(offset, request, site));
     if (move) watched.writable = watched.size;
     else this.mendCopy(watched, old);
     this.admit(watched);
@@ -175,7 +173,7 @@ export class ByteWatcher {
     const { ledger } = this;
     this.enter();
     const leaving = this.liveAllocations();
-    if (this.inspector.hasOtherParties?.() || !this.isPoolSound()) {
+    if (this.inspector.sharing?.hasOtherParties() || !this.isPoolSound()) {
       clearPool();
       ledger.noteClear(leaving, site);
       return;

@@ -14,9 +14,11 @@ export function fieldsOf(
     Object.getOwnPropertyDescriptors(object),
   )) {
     if (!enumerable) continue;
-    if (deep && typeof value === "object" && value !== null)
+    if (deep && typeof value === "object" && value !== null) {
       fieldsOf(value, deep, `${prefix}${name}.`, fields);
-    else fields.set(prefix + name, value);
+    } else {
+      fields.set(prefix + name, value);
+    }
   }
   return fields;
 }

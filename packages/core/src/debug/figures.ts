@@ -53,9 +53,11 @@ export class Figures {
     const runs: Run[] = [];
     const add = (run: Run) => {
       const last = runs.at(-1);
-      if (run.isFree && last?.isFree && last.offset + last.size * bytesPerSize === run.offset)
+      if (run.isFree && last?.isFree && last.offset + last.size * bytesPerSize === run.offset) {
         last.size += run.size;
-      else if (run.size > 0) runs.push(run);
+      } else if (run.size > 0) {
+        runs.push(run);
+      }
     };
     const poolRuns = this.pool.chunks();
     ledger.catchUp();

@@ -1,15 +1,13 @@
 // A pool with handles refuses a stale one by itself. This adds where each was allocated and freed.
 import { fail } from "../error";
 import type { Pool } from "../pool";
-import type { Call, Interceptors } from "../wrap-pool";
-import { addRecent } from "./recent";
-import { type History, type Site, siteOf, stackOf, tell } from "./site";
+import type { Call, Interceptors } from "../tap";
+import { Histories } from "./histories";
+import { type Site, siteOf, tell } from "./site";
 import { unless } from "./unless";
 
 export class HandleWatcher<Live extends { handle: number }> {
-  private readonly sites = new Map<number, Site>();
-  /** Oldest first. */
-  private readonly freed = new Map<unknown, History>();
+  private readonly histories = new Histories();
   private finalLeaks: (Live & { stack: string })[] | undefined = undefined;
 
   constructor(
@@ -41,14 +39,12 @@ export class HandleWatcher<Live extends { handle: number }> {
 
   /** Returns `handle`. */
   noteAlloc(call: Call, handle: number | null): number | null {
-    if (handle !== null) this.sites.set(handle, siteOf(call.entry));
-    this.freed.delete(handle);
+    if (handle !== null) this.histories.noteAlloc(handle, siteOf(call.entry));
     return handle;
   }
 
   noteFree(site: Site, handle: number): void {
-    addRecent(this.freed, handle, { allocated: this.sites.get(handle), freed: site });
-    this.sites.delete(handle);
+    this.histories.noteFree(handle, site);
   }
 
   /** The interceptor of any method that takes a handle. */
@@ -57,7 +53,7 @@ export class HandleWatcher<Live extends { handle: number }> {
       return call.proceed();
     } catch (error) {
       const isRefused = (error as { code?: string }).code === "NOT_ALLOCATED";
-      const history = isRefused && this.freed.get(handle);
+      const history = isRefused && this.histories.ofFreed(handle);
       if (!history) throw error;
       const remedy = call.name === "free" ? "free it once" : "drop a handle when you free it";
       const message = `${handle} was freed already; ${remedy}${tell(history)}`;
@@ -66,10 +62,7 @@ export class HandleWatcher<Live extends { handle: number }> {
   };
 
   private leaks(): (Live & { stack: string })[] {
-    // A snapshot may have brought a freed one back.
-    const siteOfLive = ({ handle }: Live) =>
-      this.sites.get(handle) ?? this.freed.get(handle)?.allocated;
-    const describe = (live: Live) => ({ ...live, stack: stackOf(siteOfLive(live)) });
+    const describe = (live: Live) => ({ ...live, stack: this.histories.stackOf(live.handle) });
     return this.finalLeaks ?? this.listLive().map(describe);
   }
 }

@@ -3,8 +3,9 @@
  * @module @pool/core/debug
  */
 import type { PoolOfColumns } from "../column-access";
+import type { Inspector } from "../inspector";
 import type { Pool } from "../pool";
-import { tap } from "../wrap-pool";
+import { type Interceptors, type Tapped, tap } from "../tap";
 import { watchArena } from "./watch-arena";
 import { type ByteLeak, watchBytes } from "./watch-bytes";
 import { type ColumnLeak, watchColumns } from "./watch-columns";
@@ -35,11 +36,23 @@ export function watch(pool: Pool): Pool {
   // One watch is enough, and a recording is of the program's calls, not of the watch's.
   let watcher = layers.find((layer) => "leaks" in layer);
   if (!watcher) {
-    if (inspector.kind === "objects") watcher = watchObjects(bare, inspector);
-    else if (inspector.kind === "columns") watcher = watchColumns(bare);
-    else if (inspector.kind === "arena") watcher = watchArena(inspector);
-    else watcher = inspector.kind === "ranges" ? watchRanges(bare) : watchBytes(bare, inspector);
+    watcher = watcherFor(bare, inspector);
     intercept(watcher, "innermost");
   }
   return wrapPool({ leaks: watcher.leaks });
+}
+
+function watcherFor(bare: Tapped["bare"], inspector: Inspector): Interceptors {
+  switch (inspector.kind) {
+    case "objects":
+      return watchObjects(bare, inspector);
+    case "columns":
+      return watchColumns(bare);
+    case "arena":
+      return watchArena(inspector);
+    case "ranges":
+      return watchRanges(bare);
+    default:
+      return watchBytes(bare, inspector);
+  }
 }

@@ -8,34 +8,11 @@ import { fail } from "../error";
 import type { BytePool } from "../pool";
 import { FREED, GUARD } from "./patterns";
 import { addRecent } from "./recent";
-import { type History, type Site, tell } from "./site";
+import { type Site, tell } from "./site";
+import { WatchedAllocation } from "./watched-allocation";
 
 const QUARANTINE_COUNT = 1024;
 const QUARANTINE_BYTES = 2 ** 24;
-
-export class WatchedAllocation implements History {
-  freed: Site | undefined = undefined;
-  /** Bytes that the program may write: the request, or all of `size` once it has been told of that. */
-  writable: number;
-  /** Whether the program has asked for the rounded size. */
-  isRevealed = false;
-  /** Whether it was in quarantine when a `clear` ended. */
-  isCleared = false;
-  /** What the rest of `size` held before the guard covered it. */
-  covered: Uint8Array | undefined = undefined;
-
-  constructor(
-    public offset: number,
-    public requested: number,
-    /** What `sizeOf` would say without `watch`. */
-    public size: number,
-    /** What the pool gave: `size`, and any guard. */
-    public span: number,
-    public allocated: Site | undefined,
-  ) {
-    this.writable = requested;
-  }
-}
 
 type SavedEntries = Map<number, { watched: WatchedAllocation; fields: WatchedAllocation }>;
 
@@ -262,7 +239,7 @@ export class Ledger {
   save(): SavedLedger {
     const copyOf = (entries: Map<number, WatchedAllocation>) =>
       new Map(
-        Array.from(entries, ([offset, watched]) => [offset, { watched, fields: { ...watched } }]),
+        Array.from(entries, ([offset, watched]) => [offset, { watched, fields: watched.copy() }]),
       );
     const [live, quarantine, overdue] = [this.live, this.quarantine, this.overdue].map(copyOf);
     const { overhead, quarantinedBytes } = this;
@@ -286,7 +263,7 @@ export class Ledger {
   }
 
   /** How many bytes at the start of a quarantined allocation are not FREED. */
-  protected markBytes(_allocation: WatchedAllocation): number {
+  protected markBytes(_watched: WatchedAllocation): number {
     return 0;
   }
 

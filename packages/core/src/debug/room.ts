@@ -1,7 +1,8 @@
 import type { ByteInspector } from "../inspector";
 import type { AnyBytePool, ByteAccess } from "./byte-access";
-import type { Ledger, WatchedAllocation } from "./ledger";
+import type { Ledger } from "./ledger";
 import { unless } from "./unless";
+import type { WatchedAllocation } from "./watched-allocation";
 
 /** Gives up what the watch holds when the program needs the room: the quarantine, then the guards. */
 export class Room {
@@ -33,8 +34,9 @@ export class Room {
     const guarded = size + this.lastingGuard;
     // Looks are dear, so each is followed by twice as many releases as the last.
     for (let count = 1; !this.has(guarded, alignment); count *= 2) {
-      if (!this.ledger.releaseOldest(count))
+      if (!this.ledger.releaseOldest(count)) {
         return !this.has(guarded) && this.has(size) ? size : guarded;
+      }
     }
     return guarded;
   }

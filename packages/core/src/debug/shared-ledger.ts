@@ -4,9 +4,10 @@
 // - The first word of a quarantined allocation is a mark, by which their watches know a second free.
 // - It is dropped when one of them clears or compacts, since its offsets then name other allocations.
 import type { BytePool } from "../pool";
-import { Ledger, type WatchedAllocation } from "./ledger";
+import { Ledger } from "./ledger";
 import type { Site } from "./site";
 import { unless } from "./unless";
+import type { WatchedAllocation } from "./watched-allocation";
 
 const SHARE_OF_CAPACITY = 1 / 8;
 

@@ -1,11 +1,10 @@
-import { fail } from "../error";
 import type { ArenaInspector } from "../inspector";
-import type { Call, Interceptors } from "../wrap-pool";
+import type { Call, Interceptors } from "../tap";
 import { ArenaBytes } from "./arena-bytes";
 import { ArenaTemporaries } from "./arena-temporaries";
+import { Histories } from "./histories";
 import { FRESH } from "./patterns";
-import { addRecent } from "./recent";
-import { type History, type Site, siteOf, stackOf, tell } from "./site";
+import { siteOf, stackOf, tell } from "./site";
 import type { ByteLeak } from "./watch-bytes";
 
 /** No default alignment leaves more before an allocation, and no text needs more after it. */
@@ -19,8 +18,8 @@ export function watchArena(inspector: ArenaInspector): Interceptors {
   const bytes = new ArenaBytes(inspector);
   const temporaries = new ArenaTemporaries(inspector);
   /** Oldest first. */
-  const openMarks: { mark: number; depth: number; site: Site }[] = [];
-  const releasedMarks = new Map<unknown, History>();
+  const openMarks: { mark: number; depth: number }[] = [];
+  const histories = new Histories();
 
   /** @param most No fewer bytes than the call may take. Not a number if the arena will refuse it. */
   function allocate<Result>(call: Call, most: number): Result {
@@ -49,8 +48,8 @@ export function watchArena(inspector: ArenaInspector): Interceptors {
     bytes.noteRelease(top, depth, site);
     temporaries.noteRelease(depth, site);
     while (openMarks.length > 0 && openMarks[openMarks.length - 1].depth > depth) {
-      const [{ mark, site: allocated }] = openMarks.splice(-1);
-      addRecent(releasedMarks, mark, { allocated, freed: site });
+      const [{ mark }] = openMarks.splice(-1);
+      histories.noteFree(mark, site);
     }
   }
 
@@ -64,20 +63,16 @@ export function watchArena(inspector: ArenaInspector): Interceptors {
       allocate(call, typeof text === "string" ? 3 * text.length : Number.NaN),
     mark(call) {
       const mark = call.proceed<number>();
-      releasedMarks.delete(mark);
-      openMarks.push({ mark, depth: marks.depth, site: siteOf(call.entry) });
+      histories.noteAlloc(mark, siteOf(call.entry));
+      openMarks.push({ mark, depth: marks.depth });
       return mark;
     },
     release(call, mark: number) {
       memory.enter();
-      const history = releasedMarks.get(mark);
+      const history = histories.ofFreed(mark);
       if (history) {
         const remedy = "release it once, before any earlier mark";
-        fail(
-          "NOT_ALLOCATED",
-          memory.name,
-          `${mark} was released already; ${remedy}${tell(history)}`,
-        );
+        memory.fail("NOT_ALLOCATED", `${mark} was released already; ${remedy}${tell(history)}`);
       }
       release(call);
     },

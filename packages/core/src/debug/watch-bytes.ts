@@ -2,12 +2,12 @@ import type { TypedArrayType } from "../array-types";
 import { checkArrayType, checkFunction, checkKeys } from "../checks";
 import type { PoolError } from "../error";
 import type { ByteInspector } from "../inspector";
-import type { Call, Interceptors } from "../wrap-pool";
+import type { Call, Interceptors } from "../tap";
 import type { AnyBytePool } from "./byte-access";
 import { type AllocOptions, ByteWatcher, type MoveCallback, type OnMove } from "./byte-watcher";
-import type { WatchedAllocation } from "./ledger";
 import { type Site, siteOf, stackOf } from "./site";
 import { unless } from "./unless";
+import type { WatchedAllocation } from "./watched-allocation";
 
 /** A live allocation of a byte pool. */
 export interface ByteLeak {
@@ -36,7 +36,7 @@ const WORKS_THROUGH: Record<string, string> = {
 export function watchBytes(pool: AnyBytePool, inspector: ByteInspector): Interceptors {
   const watcher = new ByteWatcher(pool, inspector);
   const { ledger, access, figures } = watcher;
-  const { kind, layoutEpoch: isShared } = inspector;
+  const { kind, sharing } = inspector;
   let leftAtDestroy: WatchedAllocation[] | undefined;
 
   function allocate(call: Call, count: number, options?: AllocOptions): number | null {
@@ -100,7 +100,9 @@ export function watchBytes(pool: AnyBytePool, inspector: ByteInspector): Interce
 
   /** With other parties, only those that this one is known to have made. */
   function ownAllocations(): WatchedAllocation[] {
-    return inspector.hasOtherParties?.() ? watcher.seenAllocations() : watcher.liveAllocations();
+    return inspector.sharing?.hasOtherParties()
+      ? watcher.seenAllocations()
+      : watcher.liveAllocations();
   }
 
   function leaks(): ByteLeak[] {
@@ -129,14 +131,15 @@ export function watchBytes(pool: AnyBytePool, inspector: ByteInspector): Interce
     tryAllocMany,
     tryAllocArray,
     tryRealloc,
-    alloc: kind === "chunks" && isShared ? mentioningGuards : throwing(tryAlloc),
+    alloc: kind === "chunks" && sharing ? mentioningGuards : throwing(tryAlloc),
     allocMany: throwing(tryAllocMany),
     allocArray: mentioningGuards,
     realloc: mentioningGuards,
     free(call, offset: number | null | undefined) {
       watcher.enter();
-      if (offset !== null && offset !== undefined)
+      if (offset !== null && offset !== undefined) {
         watcher.free(callerOf(call), ledger.find(offset));
+      }
     },
     freeArray(call, array: ArrayBufferView) {
       watcher.enter();

@@ -1,5 +1,5 @@
 import { handleIn, type PoolOfColumns } from "../column-access";
-import type { Call, Interceptors } from "../wrap-pool";
+import type { Call, Interceptors } from "../tap";
 import { HandleWatcher } from "./handle-watcher";
 import { siteOf } from "./site";
 

@@ -1,5 +1,5 @@
 import type { Pool } from "../pool";
-import type { Call, Interceptors } from "../wrap-pool";
+import type { Call, Interceptors } from "../tap";
 import { HandleWatcher } from "./handle-watcher";
 
 /** A live range of a `RangeAllocator`. */

@@ -44,8 +44,9 @@ const MEMORY_FILE = "pass the descriptor of a memory file that is open to read a
 
 function remedyFor(call: keyof Functions, code: string): string {
   if (code === "EMFILE" || code === "ENFILE") return "close some files, or raise ulimit -n";
-  if (CODES[code] === "OUT_OF_MEMORY")
+  if (CODES[code] === "OUT_OF_MEMORY") {
     return `lower ${call === "mmap" ? "maxByteLength" : "byteLength"}, or free memory elsewhere`;
+  }
   if (call !== "memfd_create") return MEMORY_FILE;
   return code === "EINVAL" ? "pass a name of up to 249 bytes" : "use threads and shared: true";
 }

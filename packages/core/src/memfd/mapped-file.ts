@@ -11,6 +11,7 @@ import type { Libc } from "./libc";
 import { Mapping } from "./mapping";
 
 export class MappedFile implements Backing {
+  readonly kind = "file";
   readonly volatile = true;
   private readonly mapping: Mapping;
   private current = new ArrayBuffer(0);

@@ -7,7 +7,7 @@ import type { RegionState } from "./region-state";
 
 export const NAME = "Region";
 const STATE: unique symbol = /* @__PURE__ */ Symbol("state");
-// Release 0.1 looks for a region's insides under this name.
+// Every release knows a region by this name, which must therefore stay.
 const STATES = /* @__PURE__ */ versioned<RegionState>("space", NAME);
 
 /** A `Region` without the ways to make one, which a bundle of just a pool can then leave out. */
@@ -77,7 +77,8 @@ export class BaseRegion<Shared extends boolean> {
   /**
    * Grows to at least `byteLength`. Past the reserve, this copies the region.
    * @returns false past the limit, or when the host refuses.
-   * @throws `INVALID_SIZE`; `REENTRANT` in a callback of its pool; the error of a listener, after the region has grown.
+   * @throws `INVALID_SIZE`; `REENTRANT` in a callback of its pool; the error of a listener, after
+   * the region has grown.
    */
   grow(byteLength: number): boolean {
     const state = this[STATE];

@@ -13,16 +13,16 @@ export const ADDRESS_LIMIT: Limit = ["a pool ends at 4 GiB", "use another pool"]
 
 /** The limit of a caller's region, if that keeps it from reaching `end`. */
 export function regionLimit({ state, isOwn }: PoolMemory, end: number): Limit | undefined {
-  const { limit, zeroed, currentEnd } = state.refresh();
+  const { kind, limit } = state.refresh();
   if (isOwn || end <= limit) return undefined;
-  return (zeroed || currentEnd) && limit < MAX_BYTES
+  return (kind === "plain" || kind === "file") && limit < MAX_BYTES
     ? [`the region's maxByteLength is ${limit}`, "raise the region's maxByteLength"]
     : [`the region has ${state.end - state.start} bytes`, "give it a larger region"];
 }
 
 /** What is to blame when no known limit is. Neither tells how far it would go. */
 export function hiddenLimit({ state }: PoolMemory): Limit {
-  return state.backing?.memory
+  return state.backing?.kind === "wasm"
     ? ["the WebAssembly.Memory cannot grow", "raise the memory's maximum"]
     : HOST_LIMIT;
 }

@@ -1,51 +1,48 @@
-import { fail, type PoolErrorCode, show } from "../error";
-import { ownBacking, resizableBacking } from "./backing";
+import { fail, show } from "../error";
+import { Guard } from "../guard";
+import { keepRaw } from "../host";
 import { BaseRegion, stateOf } from "./base-region";
+import { type MemoryRequest, ownBacking, resizableBacking } from "./own-backing";
 import { NO_BYTES, NO_WORDS, type ReadyView } from "./ready-view";
 import type { Region } from "./region";
 import { RegionState, type RegionUser } from "./region-state";
 
-/** One pool's claim on a region, and whether a call of that pool may go ahead. */
-export class PoolMemory implements RegionUser {
+/** One pool's claim on a region. As its guard, it also knows when the bytes are gone. */
+export class PoolMemory extends Guard implements RegionUser {
   /**
    * Empty while a call must not simply go ahead: the pool is destroyed, user code is running
    * inside it, or the buffer is detached. So a hot path tests all three with one comparison.
    */
   readyView: ReadyView = NO_BYTES;
-  /** The buffer's words while `readyView` is not empty, for a hot path that needs them too. Empty for a caller's resizable buffer. */
+  /**
+   * The buffer's words while `readyView` is not empty, for a hot path that needs them too. Empty
+   * for a caller's resizable buffer.
+   */
   readyWords: Int32Array = NO_WORDS;
-  isReleased = false;
-  isInCallback = false;
   publishedEnd: (() => number) | undefined = undefined;
   #onRebind: (() => void) | undefined = undefined;
 
   constructor(
-    private pool: { readonly name: string },
+    pool: { readonly name: string },
     readonly state: RegionState,
     /** True if the pool made the memory, and lets go of it at the end. */
     readonly isOwn: boolean,
     readonly region = new BaseRegion(state) as Region<boolean>,
   ) {
-    Object.preventExtensions(this);
+    super(pool);
+    keepRaw(this);
   }
 
-  /** New memory that ends at `end`, moves when it passes `capacity`, and stops at `limit`. */
-  static own(
-    name: string,
-    end: number,
-    capacity: number,
-    limit: number,
-    type?: SharedArrayBufferConstructor,
-    smaller?: string,
-  ): PoolMemory {
-    const backing = ownBacking(name, Math.max(end, capacity), limit, type, smaller);
-    return new PoolMemory({ name }, new RegionState(name, backing, 0, end), true);
+  /** New memory for a pool. */
+  static own(name: string, request: MemoryRequest): PoolMemory {
+    const backing = ownBacking(name, request);
+    return new PoolMemory({ name }, new RegionState(name, backing, 0, request.end), true);
   }
 
-  /** New memory that ends at `end`, and grows and shrinks in place, up to `limit`. */
-  static resizable(name: string, end: number, limit: number, smaller?: string): PoolMemory {
-    const backing = resizableBacking(name, end, limit, smaller);
-    return new PoolMemory({ name }, new RegionState(name, backing, 0, end), true);
+  /** As `own`, but it grows and shrinks in place. */
+  static resizable(name: string, request: MemoryRequest): PoolMemory {
+    const backing = resizableBacking(name, request);
+    return new PoolMemory({ name }, new RegionState(name, backing, 0, request.end), true);
   }
 
   /** A caller's region, which no other pool may be using. */
@@ -60,9 +57,10 @@ export class PoolMemory implements RegionUser {
     }
     state.refresh();
     if (!movable && state.canMove) {
-      const remedy = state.backing?.memory
-        ? "make the WebAssembly.Memory shared"
-        : "give the Region a reserve of its maxByteLength";
+      const remedy =
+        state.backing?.kind === "wasm"
+          ? "make the WebAssembly.Memory shared"
+          : "give the Region a reserve of its maxByteLength";
       fail("INVALID_OPTION", name, `movable is false, but the region can move; ${remedy}`);
     }
     return new PoolMemory({ name }, state, false, region);
@@ -71,10 +69,6 @@ export class PoolMemory implements RegionUser {
   /** How far a pool may grow by default if its bytes cannot move, and so are all reserved at once. */
   static defaultLimit(startingBytes: number): number {
     return Math.max(2 ** 28, 4 * startingBytes);
-  }
-
-  get name(): string {
-    return this.pool.name;
   }
 
   /** Whether the bytes must stay where they are while any is live: the pool is within what it reserved. */
@@ -89,7 +83,7 @@ export class PoolMemory implements RegionUser {
 
   /** Whether to go from `size` down to `smaller`. A move copies what is live, so it must save a quarter. */
   isWorthTrimming(size: number, smaller: number): boolean {
-    const costsCopy = !this.isPinned && !this.state.backing?.isResizable;
+    const costsCopy = !this.isPinned && this.state.backing?.kind !== "resizable";
     return smaller < size && (!costsCopy || 4 * smaller <= 3 * size);
   }
 
@@ -102,20 +96,29 @@ export class PoolMemory implements RegionUser {
     this.rebind();
   }
 
-  /** Ends the claim, unless that has happened. */
+  /** Ends the claim for good, unless that has happened. */
   release(): void {
+    if (!this.isReleased) this.checkIdle();
+    this.releaseAnyway();
+  }
+
+  /** As `release`, even inside a callback. */
+  releaseAnyway(): void {
     if (this.isReleased) return;
-    this.checkIdle();
     this.isReleased = true;
     if (this.isOwn) this.state.release();
-    if (this.state.user === this) this.state.user = undefined;
+    this.unclaim();
     this.rebind();
   }
 
-  /** Opens a call that changes the pool. A hot path calls it only when `readyView` is empty. */
+  /** Lets another pool have the region. */
+  unclaim(): void {
+    if (this.state.user === this) this.state.user = undefined;
+  }
+
+  /** Opens a call that changes the pool. */
   enter(): void {
-    this.enterToRead();
-    this.checkIdle();
+    if (this.readyView.length === 0) this.enterSlowly();
   }
 
   enterToRead(): void {
@@ -124,16 +127,12 @@ export class PoolMemory implements RegionUser {
     this.state.refresh();
   }
 
-  /** Runs user code, which may read the pool but not change it. */
-  runCallback(callback: () => void): void {
-    const outer = this.isInCallback;
-    this.isInCallback = true;
+  override runCallback(callback: () => void): void {
     this.readyView = NO_BYTES;
     this.readyWords = NO_WORDS;
     try {
-      callback();
+      super.runCallback(callback);
     } finally {
-      this.isInCallback = outer;
       this.state.renewViews();
       this.#updateReadyView();
     }
@@ -144,15 +143,6 @@ export class PoolMemory implements RegionUser {
     this.#updateReadyView();
   }
 
-  checkIdle(): void {
-    if (this.isInCallback)
-      this.fail("REENTRANT", "a callback may only read the pool; change it afterwards");
-  }
-
-  checkNotReleased(): void {
-    if (this.isReleased) this.fail("DESTROYED", "the pool was destroyed; make a new one");
-  }
-
   notAllocated(offset: unknown): never {
     return this.fail(
       "NOT_ALLOCATED",
@@ -160,14 +150,16 @@ export class PoolMemory implements RegionUser {
     );
   }
 
-  fail(code: PoolErrorCode, message: string): never {
-    return fail(code, this.name, message);
+  private enterSlowly(): void {
+    this.enterToRead();
+    this.checkIdle();
   }
 
   #updateReadyView(): void {
     this.readyView = this.isReleased || this.isInCallback ? NO_BYTES : this.state.readyView;
     const { u8, i32, backing } = this.state;
-    const hasWords = backing?.isResizable ? this.readyView !== NO_BYTES : this.readyView === u8;
+    const hasWords =
+      backing?.kind === "resizable" ? this.readyView !== NO_BYTES : this.readyView === u8;
     this.readyWords = hasWords ? i32 : NO_WORDS;
   }
 }

@@ -1,6 +1,7 @@
 import type { BufferType, TypedArrayType } from "../array-types";
 import { MAX_BYTES } from "../checks";
 import { fail } from "../error";
+import { keepRaw } from "../host";
 import { Listeners } from "../listeners";
 import type { Backing, ByteRange } from "./backing";
 import { NO_BYTES, type ReadyView, readyViewOf } from "./ready-view";
@@ -77,8 +78,7 @@ export class RegionState {
     this.#announced = backing.buffer(end);
     this.#announcedEnd = end;
     this.#bind(this.#announced);
-    // Vue leaves such an object unwrapped, so a pool works from inside a reactive store.
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   /** The name for messages. */
@@ -110,8 +110,8 @@ export class RegionState {
 
   /** Whether growth can leave a view behind. */
   get canMove(): boolean {
-    const { detaches, zeroed, isResizable, limit } = this.refresh();
-    return detaches === true || (zeroed === true && !isResizable && this.buffer.byteLength < limit);
+    const { kind, detaches, limit } = this.refresh();
+    return detaches === true || (kind === "plain" && this.buffer.byteLength < limit);
   }
 
   /** Empty if the buffer is detached, or listeners have yet to hear of it. Then call `refresh`. */
@@ -139,7 +139,7 @@ export class RegionState {
     const { backing, user } = this;
     if (!backing) fail("DESTROYED", this.owner, "the memory was released; make a new one");
     const end = user ? user.publishedEnd?.() : backing.currentEnd?.();
-    this.#settle(backing, Math.max(this.end, end ?? 0));
+    this.#settle(Math.max(this.end, end ?? 0));
     if (!this.isWhole) {
       this.#bereft = user;
       this.#tellUsers();
@@ -152,8 +152,8 @@ export class RegionState {
    * Makes the views usable after user code, which may have grown a WebAssembly.Memory. Runs no
    * listener, so it is safe in the middle of a change; they hear of it at the next `refresh`.
    */
-  renewViews(backing: Backing | undefined = this.backing, end: number = this.end): void {
-    const buffer = backing?.buffer(end) ?? this.buffer;
+  renewViews(end: number = this.end): void {
+    const buffer = this.backing?.buffer(end) ?? this.buffer;
     // A resizable buffer changes its length in place, and its views do not follow.
     const bytes = Math.min(buffer.byteLength, MAX_BYTES);
     const hasResized = bytes > 0 && this.u8.length !== bytes;
@@ -168,7 +168,7 @@ export class RegionState {
     const added = end <= backing.limit && backing.extend(this.end, bytes, unused);
     if (!added) return false;
     if (added.start > this.end) this.gaps = [...this.gaps, { start: this.end, end: added.start }];
-    this.#settle(backing, added.end);
+    this.#settle(added.end);
     return true;
   }
 
@@ -177,14 +177,26 @@ export class RegionState {
    * @param vacate Takes the pool's data out of those bytes. It runs before any listener.
    */
   shrinkTo(end: number, unused: ByteRange, vacate?: () => void): boolean {
-    const backing = this.refresh();
-    const cut = backing.prepareCut?.(end, unused);
+    const cut = this.refresh().prepareCut?.(end, unused);
     if (!cut) return false;
     vacate?.();
     cut();
     this.end = end;
-    this.#settle(backing, end);
+    this.#settle(end);
     return true;
+  }
+
+  /** The program has chosen the length of this buffer. */
+  noteReserve(): void {
+    this.reserve = this.buffer.byteLength;
+  }
+
+  /** Moves the bytes to a buffer of this length, if the host allows. No view of the old one may exist. */
+  widen(byteLength: number, unused: ByteRange): void {
+    const backing = this.refresh();
+    backing.extend(this.end, Math.min(byteLength, backing.limit) - this.end, unused);
+    this.refresh();
+    if (this.reserve > 0) backing.reserved = this.buffer.byteLength;
   }
 
   /** Makes a view, and keeps its range where the view itself could lose it. */
@@ -213,10 +225,10 @@ export class RegionState {
     this.#bind(this.#announced);
   }
 
-  #settle(backing: Backing, end: number): void {
+  #settle(end: number): void {
     if (end > this.end) this.end = end;
     const resized = this.end !== this.#announcedEnd;
-    this.renewViews(backing);
+    this.renewViews();
     if (resized || this.buffer !== this.#announced) this.#announce(resized);
   }
 
@@ -255,7 +267,7 @@ export class RegionState {
     // that we shrink, a view of all of it would be empty after each cut.
     const bytes = Math.min(buffer.byteLength, MAX_BYTES);
     const lengthOf = (width: number) =>
-      (this.backing?.isResizable ? undefined : Math.floor(bytes / width)) as number;
+      (this.backing?.kind === "resizable" ? undefined : Math.floor(bytes / width)) as number;
     const whole = <A>(type: TypedArrayType<A>) =>
       this.view(type, 0, lengthOf(type.BYTES_PER_ELEMENT));
     this.u8 = whole(Uint8Array);

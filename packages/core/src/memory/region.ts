@@ -1,15 +1,10 @@
 import { badOption, checkFlag, checkInteger, checkKeys, MAX_BYTES } from "../checks";
 import { fail } from "../error";
-import {
-  type Backing,
-  borrowedBacking,
-  ownBacking,
-  sharedBufferType,
-  type WasmMemory,
-  wasmBacking,
-} from "./backing";
+import { type Backing, borrowedBacking, sharedBufferType, type WasmMemory } from "./backing";
 import { BaseRegion, NAME } from "./base-region";
+import { ownBacking } from "./own-backing";
 import { RegionState } from "./region-state";
+import { wasmBacking } from "./wasm-backing";
 
 export interface RegionOptions<Shared extends boolean = false> {
   byteLength: number;
@@ -81,9 +76,9 @@ function ownState(options: RegionOptions<boolean>): RegionState {
   const capacity = shared ? maxByteLength : Math.max(byteLength, reserve);
   const reserving = shared ? "maxByteLength" : "reserve";
   const smaller = `lower ${capacity > byteLength ? reserving : "byteLength"}`;
-  const backing = ownBacking(NAME, capacity, maxByteLength, type, smaller);
+  const backing = ownBacking(NAME, { end: capacity, limit: maxByteLength, type, smaller });
   const state = new RegionState(NAME, backing, 0, byteLength);
-  if (reserve > 0) state.reserve = state.buffer.byteLength;
+  if (reserve > 0) state.noteReserve();
   return state;
 }
 

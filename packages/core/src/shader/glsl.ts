@@ -1,4 +1,4 @@
-import { alignUp } from "../checks";
+import { alignUp } from "../numbers";
 import { VEC4_BYTES } from "../struct/elements";
 import { bytesOf } from "../struct/layout";
 import { isAmong, type Language, type Member } from "./language";

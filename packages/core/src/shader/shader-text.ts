@@ -16,10 +16,12 @@ const OWNER = "shaderText";
  */
 export function shaderText(structs: { readonly [name: string]: StructLayout }): string {
   const byName = "structs by name, such as { Light }";
-  if (typeof structs !== "object" || structs === null)
+  if (typeof structs !== "object" || structs === null) {
     badOption(OWNER, "the argument", structs, byName);
-  if (Array.isArray(structs) || runtimeOf(structs))
+  }
+  if (Array.isArray(structs) || runtimeOf(structs)) {
     refuse(`a struct has no name of its own; pass ${byName}`);
+  }
   const named = Object.entries(structs).map(([name, type]): [string, StructRuntime] => [
     name,
     runtimeOf(type) ?? badOption(OWNER, show(name), type, "a struct"),
@@ -34,10 +36,12 @@ function languageOf(named: [string, StructRuntime][]): Language {
   const [[first, { layout }]] = named;
   for (const [name, other] of named) {
     const has = `${show(name)} has the layout "${other.layout}"`;
-    if (other.layout === "c")
+    if (other.layout === "c") {
       fail("INVALID_OPTION", OWNER, `${has}, which no shader reads; give it "wgsl" or "std140"`);
-    if (other.layout !== layout)
+    }
+    if (other.layout !== layout) {
       fail("INVALID_OPTION", OWNER, `${has}, and ${show(first)} has "${layout}"; pass them apart`);
+    }
   }
   return layout === "wgsl" ? WGSL : GLSL;
 }
@@ -57,21 +61,25 @@ class Declarations {
     const { language, depths } = this;
     const known = depths.get(name);
     if (known) return known;
-    if (!language.allows(name) || !language.allowsForStruct(name))
+    if (!language.allows(name) || !language.allowsForStruct(name)) {
       refuse(`${language.name} forbids the name ${show(name)} for a struct; rename that struct`);
+    }
     let depth = 1;
     const members = runtime.fields.map(({ name: field, element, typeName, length }): Member => {
       const where = `the field ${show(field)} of ${show(name)}`;
-      if (!language.allows(field))
+      if (!language.allows(field)) {
         refuse(`${where} has a name that ${language.name} forbids; rename that field`);
-      if (typeof element === "string")
+      }
+      if (typeof element === "string") {
         return { name: field, type: typeName, isStruct: false, length };
+      }
       const [type] =
         this.named.find(([, each]) => each === element) ??
         refuse(`${where} is a struct that has no name here; pass that struct too`);
       depth = Math.max(depth, this.add(type, element) + 1);
-      if (depth > language.deepest)
+      if (depth > language.deepest) {
         refuse(`${where} makes more than ${language.deepest} levels of structs; flatten one`);
+      }
       return { name: field, type, isStruct: true, length };
     });
     depths.set(name, depth);

@@ -24,12 +24,7 @@ export class BooksCopy {
   /** @param chosen Parts of which only these fields are state. */
   constructor({ parts, tables }: Books, chosen: readonly [part: object, keys: string[]][] = []) {
     this.parts = [
-      ...parts.map((part) =>
-        partCopyOf(
-          part,
-          Object.keys(part).filter((key) => isPlain(part, key)),
-        ),
-      ),
+      ...parts.map((part) => partCopyOf(part, plainKeysOf(part))),
       ...chosen.map(([part, keys]) => partCopyOf(part, keys)),
     ];
     this.tables = tables.map((table: Table) => tableCopyOf(table, this.shadowOf(table[0])));
@@ -60,9 +55,9 @@ export class BooksCopy {
   }
 }
 
-function isPlain(part: object, key: string): boolean {
-  const type = typeof (part as Fields)[key];
-  return type === "number" || type === "boolean";
+function plainKeysOf(part: object): string[] {
+  const isPlain = (value: unknown) => typeof value === "number" || typeof value === "boolean";
+  return Object.keys(part).filter((key) => isPlain((part as Fields)[key]));
 }
 
 function partCopyOf(part: object, keys: string[]): PartCopy {

@@ -1,7 +1,9 @@
 // `set` takes only whole arrays, and a new view for each call would be garbage. So bytes are copied in
 // pieces of two fixed sizes, whose views are kept, and by a loop where no piece fits.
-import { alignUp } from "../checks";
+
+import { copyBytes } from "../copy-bytes";
 import { unlessRefused } from "../host";
+import { alignUp } from "../numbers";
 
 const LARGE_BITS = 16;
 const SMALL_BITS = 12;
@@ -86,15 +88,9 @@ function copy(target: Pieces, source: Pieces, from: number, to: number): void {
   for (let at = from; at < to; ) {
     const size = at % LARGE === 0 && at + LARGE <= to ? LARGE : SMALL;
     const next = at - (at % size) + size;
-    if (next - at === size && next <= to) target.piece(at, size).set(source.piece(at, size));
-    else
-      copyByLoop(
-        target.data,
-        target.start + at,
-        source.data,
-        source.start + at,
-        Math.min(next, to) - at,
-      );
+    const length = Math.min(next, to) - at;
+    if (length === size) target.piece(at, size).set(source.piece(at, size));
+    else copyBytes(target.data, target.start + at, source.data, source.start + at, length);
     at = next;
   }
 }
@@ -107,19 +103,6 @@ export function copyOnce(
   from: number,
   length: number,
 ): void {
-  if (length < WORTH_VIEWS) copyByLoop(target, to, source, from, length);
+  if (length < WORTH_VIEWS) copyBytes(target, to, source, from, length);
   else new Uint8Array(target.buffer, to, length).set(new Uint8Array(source.buffer, from, length));
-}
-
-function copyByLoop(
-  target: DataView,
-  to: number,
-  source: DataView,
-  from: number,
-  length: number,
-): void {
-  let at = 0;
-  for (; at + 4 <= length; at += 4)
-    target.setInt32(to + at, source.getInt32(from + at, true), true);
-  for (; at < length; at++) target.setUint8(to + at, source.getUint8(from + at));
 }

@@ -7,7 +7,7 @@
 // A new table of that size then gives out no old handle, whether its entry starts out free or live.
 import type { HandleTable } from "../books";
 import { Grid } from "../grid";
-import { scramble } from "../seed";
+import { powerOfTwoFrom, scramble } from "../numbers";
 import type { Reader } from "./format/reader";
 import type { Sink } from "./format/sinks";
 
@@ -85,16 +85,8 @@ export function startHandles(
   handles.stride = Math.imul(step, entries) & HANDLE_MASK;
   handles.indexMask = entries - 1;
   handles.cursor = 0;
-  for (
-    let turn = 0, handle = next;
-    turn < entries;
-    turn++, handle = (handle + step) & HANDLE_MASK
-  ) {
+  for (let turn = 0; turn < entries; turn++) {
+    const handle = (next + Math.imul(turn, step)) & HANDLE_MASK;
     setNext(handle & (entries - 1), handle);
   }
-}
-
-/** The least that is `count` or more. */
-export function powerOfTwoFrom(count: number): number {
-  return count <= 1 ? 1 : 2 << (31 - Math.clz32(count - 1));
 }

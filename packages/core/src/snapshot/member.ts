@@ -2,7 +2,7 @@
 import type { Books, ObservedState, Observer } from "../books";
 import { badOption } from "../checks";
 import { fail } from "../error";
-import { unlessRefused } from "../host";
+import { keepRaw, unlessRefused } from "../host";
 import { INSPECTOR, type Inspector } from "../inspector";
 import type { Pool } from "../pool";
 import type { Section } from "./format/reader";
@@ -37,13 +37,13 @@ export class Member {
         pool,
         "an allocator that uses this version of @pool/core",
       );
-    if (others.some((other) => other.inspector === inspector))
+    if (others.some((other) => other.inspector === inspector)) {
       fail("INVALID_OPTION", pool.name, "it is in the snapshot twice; list each pool once");
+    }
     this.inspector = inspector;
     this.keeper = this.saved = keeperFor(pool, inspector);
     this.chunks = chunksOf(inspector);
-    // Vue leaves such an object unwrapped, so a snapshot works from inside a reactive store.
-    Object.preventExtensions(this);
+    keepRaw(this);
   }
 
   get name(): string {
@@ -62,8 +62,9 @@ export class Member {
   enterToRestore(usesSaved: boolean): void {
     this.followReinit();
     this.keeper.enter(true);
-    if (usesSaved && this.keeper !== this.saved)
+    if (usesSaved && this.keeper !== this.saved) {
       fail("UNSUPPORTED", this.name, "a snapshot cannot undo reinit; save again after it");
+    }
   }
 
   planSave(): void {

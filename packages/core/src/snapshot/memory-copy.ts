@@ -63,17 +63,11 @@ export class MemoryCopy {
     sink.bytes(this.bytes.data, offset - this.start, length);
   }
 
-  /** Where the memory could end with no further gap. */
-  get furthestEnd(): number {
-    const { state } = this.memory;
-    return state.nextStart > state.end ? state.end : state.refresh().limit;
-  }
-
   /** This and `planEnd` return false if the host refuses. */
   planRestore(): boolean {
     const hasRoom = this.planLength(this.end, this.bufferLength);
     // Its pages stay ours, so the pool can grow through them again, around others' pages, just as it did.
-    if (this.memory.state.backing?.memory) this.nextEnd = this.end;
+    if (this.memory.state.backing?.kind === "wasm") this.nextEnd = this.end;
     return hasRoom;
   }
 
@@ -82,18 +76,22 @@ export class MemoryCopy {
     const { memory } = this;
     const { state } = memory;
     const { gaps } = state;
-    if (!memory.isOwn && (!state.growTo(end) || state.gaps !== gaps))
+    if (!memory.isOwn && (!state.growTo(end) || state.gaps !== gaps)) {
       failForRoom(memory.name, "no room for the loaded state", [hiddenLimit(memory)], []);
+    }
     // A pool that has never grown keeps its buffer, even one that `watch` has widened.
     const staysPut = Math.max(end, state.end) <= (state.backing?.reserved ?? 0);
     return this.planLength(end, staysPut ? state.buffer.byteLength : end);
   }
 
-  /** Takes on the planned length, and leaves zeros from `cleanFrom` on. The pool has written up to `dirtyEnd`. */
+  /**
+   * Takes on the planned length, and leaves zeros from `cleanFrom` on. The pool has written up to
+   * `dirtyEnd`.
+   */
   reset(cleanFrom: number, dirtyEnd: number): void {
     const { state } = this.memory;
     const { changeBuffer } = this;
-    if (!changeBuffer || state.backing?.isResizable) this.wipe(cleanFrom, dirtyEnd);
+    if (!changeBuffer || state.backing?.kind === "resizable") this.wipe(cleanFrom, dirtyEnd);
     this.changeBuffer = undefined;
     if (!changeBuffer && state.end === this.nextEnd) return;
     changeBuffer?.();
@@ -119,12 +117,16 @@ export class MemoryCopy {
     this.nextEnd = isOwn ? end : state.end;
     this.changeBuffer = undefined;
     const backing = state.refresh();
-    const length = backing.isResizable
-      ? bufferLength
-      : Math.max(bufferLength, backing.reserved ?? 0);
+    const length =
+      backing.kind === "resizable" ? bufferLength : Math.max(bufferLength, backing.reserved ?? 0);
     if (!isOwn || length === state.buffer.byteLength) return true;
-    if (backing.isResizable && length > state.buffer.byteLength && !backing.extend(0, length))
+    if (
+      backing.kind === "resizable" &&
+      length > state.buffer.byteLength &&
+      !backing.extend(0, length)
+    ) {
       return false;
+    }
     this.changeBuffer = backing.prepareCut?.(length, { start: 0, end: length });
     return this.changeBuffer !== undefined;
   }

@@ -1,7 +1,8 @@
 import { badOption } from "../checks";
-import { unlessRefused } from "../host";
+import { keepRaw, unlessRefused } from "../host";
 import type { Pool } from "../pool";
 import { ownCopyOf, readFile, writeFile } from "./format/file";
+import type { Reader } from "./format/reader";
 import { Checksum } from "./format/sinks";
 import { NAME, refuseMemory } from "./keeper";
 import { Member } from "./member";
@@ -9,16 +10,18 @@ import { Member } from "./member";
 /** What `load` was given, once it has passed every check. */
 interface Loaded {
   readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly checksum: number;
+  /** The part of each pool that the checksum is of. */
+  readonly lives: readonly Reader[];
 }
 
 /**
- * The state of some pools at one moment: every live allocation, with its place, its handle and its bytes.
- * It serves `MemoryPool`, `Baal`, `ChunkPool`, `RangeAllocator`, `ColumnPool`, and a `BlockAllocator` of structs.
+ * The state of some pools at one moment: every live allocation, with its place, its handle and its
+ * bytes. It serves `MemoryPool`, `Baal`, `ChunkPool`, `RangeAllocator`, `ColumnPool`, and a
+ * `BlockAllocator` of structs.
  */
 export class Snapshot {
   private readonly $members: readonly Member[];
-  private readonly $checksum = Object.preventExtensions(new Checksum());
+  private readonly $checksum = keepRaw(new Checksum());
   private $loaded: Loaded | undefined = undefined;
 
   /**
@@ -61,12 +64,12 @@ export class Snapshot {
    * release, and after `toBytes` and `load`. Linear time.
    */
   checksum(): number {
-    if (this.$loaded) return this.$loaded.checksum;
     const members = this.$members;
     this.$checksum.start();
     for (let at = 0; at < members.length; at++) {
       this.$checksum.word(at);
-      members[at].writeLive(this.$checksum);
+      if (this.$loaded) this.$loaded.lives[at].copyTo(this.$checksum);
+      else members[at].writeLive(this.$checksum);
     }
     return this.$checksum.result();
   }
@@ -85,19 +88,17 @@ export class Snapshot {
 
   /**
    * Takes the result of `toBytes` in place of the saved state. The pools stay as they are until `restore`.
-   * @throws `BAD_SNAPSHOT`, with the saved state kept; `INVALID_OPTION`, `OUT_OF_MEMORY`, `DESTROYED`, `DETACHED`
+   * @throws `BAD_SNAPSHOT`, with the saved state kept; `INVALID_OPTION`, `OUT_OF_MEMORY`,
+   * `DESTROYED`, `DETACHED`
    */
   load(bytes: ArrayBufferView | ArrayBufferLike): void {
     const members = this.$members;
     for (const member of members) member.enterToSave();
     const own = ownCopyOf(bytes);
-    const checksum = this.$checksum.start();
-    for (const [at, section] of readFile(own, members).entries()) {
-      checksum.word(at);
-      section.live.copyTo(checksum);
-      members[at].read(section);
-    }
-    this.$loaded = Object.freeze({ bytes: own, checksum: checksum.result() });
+    const sections = readFile(own, members);
+    const lives = sections.map(({ live }) => live.again());
+    for (const [at, section] of sections.entries()) members[at].read(section);
+    this.$loaded = Object.freeze({ bytes: own, lives });
   }
 }
 

@@ -1,10 +1,9 @@
 // `assign` stores each value in a scratch struct first, and copies the bytes over only once all have passed.
 // So a refusal changes nothing, and a value may be a view of the very struct that it is assigned to.
-import { badOption } from "../checks";
 import { fail } from "../error";
-import { ownBacking } from "../memory/backing";
+import { ownBacking } from "../memory/own-backing";
 import { RegionState } from "../memory/region-state";
-import { checkElements, storeField } from "./fill";
+import { checkElements, checkIsObject, storeField } from "./fill";
 import { bytesOf } from "./layout";
 import type { Field, StructRuntime } from "./runtime";
 import { ownerOf, type StructState } from "./state";
@@ -23,7 +22,7 @@ class Draft {
     owner: string,
   ) {
     const { byteLength } = runtime;
-    this.state = new RegionState(owner, ownBacking(owner, byteLength, byteLength), 0, byteLength);
+    this.state = new RegionState(owner, ownBacking(owner, { end: byteLength }), 0, byteLength);
     this.object = new runtime.type(this.state, 0);
   }
 
@@ -39,18 +38,19 @@ class Draft {
       let at = given[index];
       const end = given[index + 1];
       // Whole words where it can, so that another thread never sees half of a number.
-      if (((offset | at) & 3) === 0)
+      if (((offset | at) & 3) === 0) {
         for (; at + 4 <= end; at += 4) i32[(offset + at) >>> 2] = state.i32[at >> 2];
+      }
       for (; at < end; at++) u8[offset + at] = state.u8[at];
     }
   }
 
   private stage(fields: readonly Field[], object: object, offset: number, values: unknown): void {
-    const remedy = "an object with its fields";
-    if (typeof values !== "object" || values === null)
-      badOption(this.state.name, "the value of a struct", values, remedy);
-    if (Array.isArray(values) || ArrayBuffer.isView(values))
-      fail("INVALID_OPTION", this.state.name, `the value of a struct is an array; pass ${remedy}`);
+    checkIsObject(object, values);
+    if (Array.isArray(values) || ArrayBuffer.isView(values)) {
+      const message = "the value of a struct is an array; pass an object with its fields";
+      fail("INVALID_OPTION", this.state.name, message);
+    }
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index];
       const value = (values as Bag)[field.name];
@@ -73,8 +73,9 @@ class Draft {
       const items = checkElements(field, object, value);
       const parts = (object as Bag)[name] as object[];
       for (let at = 0; at < items.length; at++) {
-        if (items[at] !== undefined)
+        if (items[at] !== undefined) {
           this.stage(element.fields, parts[at], start + at * stride, items[at]);
+        }
       }
     }
   }

@@ -87,7 +87,7 @@ function arrayGetter(layout: Layout, field: TypedArrayField): string {
       const offset = ${offsetIn(layout, "this")};
       // Reading a view throws if the memory is gone, and drops the arrays if it has moved.
       views.u8;
-      const array = views.arrays[${field.number}]?.[(offset / ${layout.byteLength}) >>> 0];
+      const array = views.arrays[${field.arrayId}]?.[(offset / ${layout.byteLength}) >>> 0];
       return ${first}.byteOffset === offset + ${field.offset}
         ? array
         : makeArray(views, fields[${layout.fields.indexOf(field)}], offset);

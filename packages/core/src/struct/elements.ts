@@ -10,8 +10,9 @@
 //   matCx3f    12C at 4  16C at 16 16C at 16
 //   matCx4f    16C at 4  16C at 16 16C at 16
 //   atomic       none      4 at 4    none
-import { alignUp, badOption } from "../checks";
+import { badOption } from "../checks";
 import { fail, show } from "../error";
+import { alignUp } from "../numbers";
 import { type Element, runtimeOf } from "./runtime";
 import { VECTORS, WIDTHS } from "./type-tables";
 import type { LayoutName, ScalarType, VectorArrays } from "./types";

@@ -1,3 +1,4 @@
+import { keepRaw } from "../host";
 import type { RegionState } from "../memory/region-state";
 import type { ScalarArrays, ScalarType } from "./types";
 
@@ -57,13 +58,12 @@ function copyingMirror(state: RegionState): Mirror {
       else Object.defineProperty(views, name, { get: () => state.sync()[name] });
     }
   };
-  // A record that takes no new property is one that Vue leaves unwrapped.
-  return { views: Object.preventExtensions(views), update };
+  return { views: keepRaw(views), update };
 }
 
 /** For memory that others may detach at any time. */
 function checkingMirror(state: RegionState): Mirror {
-  const views = Object.preventExtensions(new CheckingViews(state));
+  const views = keepRaw(new CheckingViews(state));
   return {
     views,
     update() {

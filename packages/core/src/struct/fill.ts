@@ -22,13 +22,17 @@ export function plainFill(
   init: unknown = NO_FIELDS,
 ): void {
   if (init === object) return;
-  if (typeof init !== "object" || init === null) {
-    badOption(ownerOf(object), "the value of a struct", init, "an object with its fields");
-  }
+  checkIsObject(object, init);
   zero((object as StructState)["#views"], offset);
   for (let index = 0; index < fields.length; index++) {
     const value = (init as Bag)[fields[index].name];
     if (value !== undefined) storeField(fields[index], object, offset, value);
+  }
+}
+
+export function checkIsObject(object: object, value: unknown): void {
+  if (typeof value !== "object" || value === null) {
+    badOption(ownerOf(object), "the value of a struct", value, "an object with its fields");
   }
 }
 
@@ -54,8 +58,9 @@ export function storeField(field: Field, object: object, offset: number, value: 
   if (shape) {
     for (let index = 0; index < values.length; index++) {
       const vector = values[index];
-      if (vector !== undefined)
+      if (vector !== undefined) {
         storeVector(field, object, offset + field.offset + index * stride, vector);
+      }
     }
     return;
   }
@@ -73,8 +78,9 @@ export function checkElements(field: Field, object: object, value: unknown): Arr
     const message = `${show(name)} is an array of vectors or matrices, not of numbers`;
     fail("INVALID_OPTION", ownerOf(object), `${message}; pass an array for each`);
   }
-  if (value.length > (length as number))
+  if (value.length > (length as number)) {
     refuseLength(field, object, `${length} elements`, value.length, "fewer");
+  }
   return value;
 }
 
@@ -132,9 +138,11 @@ function storeElement(
   value: unknown,
 ): void {
   const { element } = field;
-  if (typeof element !== "string") element.fill(holder[key] as object, value);
-  else if (typeof value === jsTypeOf(element)) holder[key] = value;
-  else {
+  if (typeof element !== "string") {
+    element.fill(holder[key] as object, value);
+  } else if (typeof value === jsTypeOf(element)) {
+    holder[key] = value;
+  } else {
     const where = `${typeof key === "number" ? `element ${key} of ` : ""}the field ${show(field.name)}`;
     badOption(ownerOf(object), where, value, `a ${jsTypeOf(element)}`);
   }

@@ -1,5 +1,6 @@
-import { alignUp, badOption, checkInteger } from "../checks";
+import { badOption, checkInteger } from "../checks";
 import { fail, show } from "../error";
+import { alignUp } from "../numbers";
 import { realm } from "../realm";
 import { compositeAlignment, elementOf } from "./elements";
 import type { ViewName } from "./field-views";
@@ -84,7 +85,7 @@ export function layOut(types: StructFields, layout: LayoutName, leastAlignment: 
     const stride = alignUp(one.byteLength, fieldAlignment);
     const offset = alignUp(end, fieldAlignment);
     alignment = Math.max(alignment, fieldAlignment);
-    const number = isArray || shape ? realm().arrayFields++ : -1;
+    const arrayId = isArray || shape ? realm().arrayFields++ : -1;
     const field = {
       name,
       typeName,
@@ -95,7 +96,7 @@ export function layOut(types: StructFields, layout: LayoutName, leastAlignment: 
       shape,
       length,
       stride,
-      number,
+      arrayId,
     };
     end = offset + bytesOf(field);
     return field;

@@ -14,8 +14,8 @@ type ArrayMaker = (views: FieldViews, field: TypedArrayField, offset: number) =>
 export function arrayMaker({ byteLength }: Layout): ArrayMaker {
   return (views, field, offset) => {
     const state = views.regionState().sync();
-    views.arrays[field.number] ??= [];
-    const arrays = views.arrays[field.number];
+    views.arrays[field.arrayId] ??= [];
+    const arrays = views.arrays[field.arrayId];
     // Structs that do not overlap have different positions.
     const position = (offset / byteLength) >>> 0;
     const kept = arrays[position];

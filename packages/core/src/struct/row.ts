@@ -1,9 +1,10 @@
 import type { TypedArrayType } from "../array-types";
 import { checkArrayType, MAX_BYTES } from "../checks";
-import { ownBacking } from "../memory/backing";
+import { ownBacking } from "../memory/own-backing";
 import { PoolMemory } from "../memory/pool-memory";
 import type { Region } from "../memory/region";
 import { RegionState } from "../memory/region-state";
+import { furthestEnd, stretchEnd } from "../memory/stretches";
 import type { StructRow, StructRuntime } from "./runtime";
 import { selfOf, withSelf } from "./state";
 
@@ -26,11 +27,8 @@ export function rowOf(
   const offsetOf = (slot: number) => state.start + slot * byteLength;
   const slotsBefore = (end: number) => Math.floor((end - state.start) / byteLength);
   // Slots lie one after another, so they end where someone else's pages begin.
-  const fitting = () => slotsBefore(state.gaps[0]?.start ?? state.end);
-  const limit = () =>
-    state.gaps.length > 0 || state.nextStart > state.end
-      ? fitting()
-      : slotsBefore(state.refresh().limit);
+  const fitting = () => slotsBefore(stretchEnd(state, state.start));
+  const limit = () => slotsBefore(furthestEnd(state, state.start));
   const checkAligned = (width: number) =>
     state.start % width === 0 ||
     memory.fail(
@@ -64,8 +62,9 @@ export function rowOf(
     reserve(needed, wanted) {
       const most = Math.min(wanted, limit());
       // A WebAssembly.Memory does not tell its maximum, so a short block may fit where a whole one does not.
-      if (most >= needed && !state.growTo(offsetOf(most)) && !memory.isOwn)
+      if (most >= needed && !state.growTo(offsetOf(most)) && !memory.isOwn) {
         state.growTo(offsetOf(needed));
+      }
       return Math.min(wanted, fitting());
     },
     trim(count) {
@@ -93,6 +92,6 @@ export function rowOf(
 }
 
 function ownMemory(pool: { readonly name: string }, start: number): PoolMemory {
-  const backing = ownBacking(pool.name, start, MAX_BYTES);
+  const backing = ownBacking(pool.name, { end: start, limit: MAX_BYTES });
   return new PoolMemory(pool, new RegionState(pool.name, backing, start, start), true);
 }

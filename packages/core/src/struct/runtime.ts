@@ -36,7 +36,7 @@ export interface Field extends Pick<Element, "element" | "width" | "shape" | "al
   /** Bytes from one element of an array to the next. */
   readonly stride: number;
   /** Tells an array, vector or matrix field from those of all other structs. */
-  readonly number: number;
+  readonly arrayId: number;
 }
 
 /** Gives a struct the fields that `init` has, and zero in all its other bytes. */

@@ -37,7 +37,10 @@ export function withSelf(object: object): object {
   return object;
 }
 
-/** The object behind a proxy, or else the value itself. A proxy wraps what it reads, but not what a descriptor holds. */
+/**
+ * The object behind a proxy, or else the value itself. A proxy wraps what it reads, but not what a
+ * descriptor holds.
+ */
 export function selfOf(value: unknown): unknown {
   return Object.getOwnPropertyDescriptor(Object(value), SELF)?.value ?? value;
 }

@@ -3,6 +3,7 @@ import { fail } from "../error";
 import { stateOf } from "../memory/base-region";
 import type { Region } from "../memory/region";
 import type { RegionState } from "../memory/region-state";
+import { stretchEnd } from "../memory/stretches";
 import { assignerOf } from "./assign";
 import { compileAccessors } from "./compiled-accessors";
 import { checkLayoutName } from "./elements";
@@ -74,25 +75,7 @@ export function struct<const F extends StructFields>(
 
   function at(region: Region<boolean>, offset: number): StructObject<F> {
     const state = stateOf(OWNER, region).sync();
-    if (checkInteger(OWNER, "offset", offset, 0) + byteLength > state.end) state.refresh();
-    if (offset % alignment !== 0) {
-      fail(
-        "INVALID_OPTION",
-        OWNER,
-        `offset ${offset} is unaligned; pass a multiple of ${alignment}`,
-      );
-    }
-    if (offset < state.start || offset + byteLength > state.end) {
-      const message = `${byteLength} bytes at offset ${offset} leave the region`;
-      fail("INVALID_OPTION", OWNER, `${message}; stay between ${state.start} and ${state.end}`);
-    }
-    if (state.gaps.some(({ start, end }) => offset < end && offset + byteLength > start)) {
-      fail(
-        "INVALID_OPTION",
-        OWNER,
-        `offset ${offset} is in a gap of the region; pass one of yours`,
-      );
-    }
+    checkPlace(state, offset, layout);
     return new type(state, offset) as StructObject<F>;
   }
 
@@ -119,6 +102,22 @@ export function struct<const F extends StructFields>(
     assign: assignerOf(runtime),
   };
   return Object.freeze(RUNTIME.attach(result, runtime));
+}
+
+function checkPlace(state: RegionState, offset: number, { byteLength, alignment }: Layout): void {
+  const refuse = (message: string) => fail("INVALID_OPTION", OWNER, message);
+  const end = checkInteger(OWNER, "offset", offset, 0) + byteLength;
+  if (end > state.end) state.refresh();
+  if (offset % alignment !== 0) {
+    refuse(`offset ${offset} is unaligned; pass a multiple of ${alignment}`);
+  }
+  if (offset < state.start || end > state.end) {
+    const problem = `${byteLength} bytes at offset ${offset} leave the region`;
+    refuse(`${problem}; stay between ${state.start} and ${state.end}`);
+  }
+  if (end > stretchEnd(state, offset)) {
+    refuse(`offset ${offset} is in a gap of the region; pass one of yours`);
+  }
 }
 
 function objectClass(layout: Layout, accessors: Accessors): StructRuntime["type"] {

@@ -51,8 +51,9 @@ export class Recorder implements Recording {
   allocated(key: unknown, bytes: number, start: number): void {
     // Another party of a shared pool must have freed what was here.
     this.freed(key, start);
-    if (this.add(CallKind.ALLOC, this.ids, bytes, bytes, start))
+    if (this.add(CallKind.ALLOC, this.ids, bytes, bytes, start)) {
       this.live.set(key, { id: this.ids++, bytes });
+    }
   }
 
   resized(from: unknown, to: unknown, bytes: number, start: number): void {
@@ -97,8 +98,9 @@ export class Recorder implements Recording {
     const lines = this.calls.map(
       ({ kind, id, bytes }) => `${LETTERS[kind]} ${id}${bytes ? ` ${bytes}` : ""}`,
     );
-    if (this.truncated)
+    if (this.truncated) {
       lines.push(`# The recording reached its cap of ${this.maxCalls} calls here.`);
+    }
     return `${[this.peakBytes, this.ids, this.length, 1].concat(lines as never).join("\n")}\n`;
   }
 

@@ -3,7 +3,7 @@ import { fail, show } from "../error";
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-const STATE = 0x20;
+const SPACE = 0x20;
 const HASH = 0x23;
 const ZERO = 0x30;
 const NO_BREAK_SPACE = 0xa0;
@@ -11,7 +11,7 @@ const BYTE_ORDER_MARK = 0xfeff;
 const SHOWN_CHARACTERS = 24;
 
 function isBlank(code: number): boolean {
-  return code === STATE || code === TAB || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
+  return code === SPACE || code === TAB || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
 }
 
 function isLineBreak(code: number): boolean {

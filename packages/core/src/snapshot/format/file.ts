@@ -28,8 +28,9 @@ export function writeFile(entries: readonly Entry[]): Uint8Array<ArrayBuffer> {
   const counter = new Counter();
   writeSections(counter, entries, () => {});
   const length = HEAD_BYTES + counter.length + CRC_BYTES;
-  if (length >= MAX_BYTES)
+  if (length >= MAX_BYTES) {
     fail("OUT_OF_MEMORY", NAME, `${length} bytes pass 4 GiB; give each pool a snapshot of its own`);
+  }
   const bytes = new Uint8Array(length);
   const writer = new Writer(new DataView(bytes.buffer));
   writeText(writer, MAGIC);
@@ -91,27 +92,35 @@ function checkHead(data: DataView): void {
   const length = data.byteLength;
   const refuse = (problem: string, remedy = WHOLE_COPY) => refuseBytes(NAME, problem, remedy);
   const isMagic = (at: number) => at >= length || data.getUint8(at) === MAGIC.charCodeAt(at);
-  if (!Array.from(MAGIC, (_, at) => at).every(isMagic))
+  if (!Array.from(MAGIC, (_, at) => at).every(isMagic)) {
     refuse(`these bytes are no snapshot: they do not start with ${MAGIC}`);
+  }
   if (length < HEAD_BYTES + CRC_BYTES) refuse(`the bytes are cut short, at ${length}`);
   const [version, claimed] = [data.getUint32(8, true), data.getUint32(12, true)];
-  if (version > VERSION)
+  if (version > VERSION) {
     refuse(
       `the bytes have version ${version}, and this release reads up to ${VERSION}`,
       "upgrade @pool/core",
     );
+  }
   if (length < claimed) refuse(`the bytes are cut short, at ${length} of ${claimed}`);
   if (length > claimed) refuse(`there are ${length} bytes, and the snapshot has only ${claimed}`);
-  if (version === 0 || length % 4 !== 0 || crcOf(data) !== data.getUint32(length - CRC_BYTES, true))
+  if (
+    version === 0 ||
+    length % 4 !== 0 ||
+    crcOf(data) !== data.getUint32(length - CRC_BYTES, true)
+  ) {
     refuse("the bytes are damaged: their checksum does not match");
+  }
 }
 
 /** A copy of a caller's bytes, which no one else can change between the checks and their use. */
 export function ownCopyOf(source: unknown): Uint8Array<ArrayBuffer> {
   const tag = (source as ArrayBuffer | undefined)?.[Symbol.toStringTag] as string | undefined;
   const isView = ArrayBuffer.isView(source);
-  if (!isView && tag !== "ArrayBuffer" && tag !== "SharedArrayBuffer")
+  if (!isView && tag !== "ArrayBuffer" && tag !== "SharedArrayBuffer") {
     badOption(NAME, "bytes", source, "a Uint8Array or an ArrayBuffer");
+  }
   let bytes: Uint8Array;
   try {
     bytes = isView

@@ -63,8 +63,9 @@ export class Reader {
     const start = this.at;
     this.expect(length <= this.end - start, "a length");
     this.at += wholeWords(length);
-    for (let at = start + length; at < this.at; at++)
+    for (let at = start + length; at < this.at; at++) {
       this.expect(this.data.getUint8(at) === 0, "padding");
+    }
     return start;
   }
 

@@ -53,8 +53,9 @@ function parsed(text: string): unknown {
 }
 
 function isSame(ours: unknown, theirs: unknown): boolean {
-  if (typeof ours !== "object" || typeof theirs !== "object" || !ours || !theirs)
+  if (typeof ours !== "object" || typeof theirs !== "object" || !ours || !theirs) {
     return ours === theirs;
+  }
   const entries = Object.entries(ours);
   return (
     Array.isArray(ours) === Array.isArray(theirs) &&

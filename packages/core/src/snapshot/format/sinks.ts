@@ -1,6 +1,7 @@
 // Where a keeper writes what it has saved: first to count the bytes, then into them, or into a checksum.
 // All is in little-endian words of 32 bits, and bytes are filled up to a whole word with zeros.
-import { alignUp } from "../../checks";
+
+import { alignUp } from "../../numbers";
 import { copyOnce } from "../byte-copy";
 
 export abstract class Sink {
@@ -66,8 +67,9 @@ function makeCrcTables(): Int32Array {
   const tables = new Int32Array(1024);
   for (let at = 0; at < tables.length; at++) {
     let remainder = at < 256 ? at : tables[at - 256];
-    for (let bit = 0; bit < 8; bit++)
+    for (let bit = 0; bit < 8; bit++) {
       remainder = (remainder >>> 1) ^ (remainder & 1 ? POLYNOMIAL : 0);
+    }
     tables[at] = remainder;
   }
   return tables;
@@ -85,9 +87,8 @@ export class Checksum extends Sink {
     this.tables = crcTables;
   }
 
-  start(): this {
+  start(): void {
     this.state[0] = -1;
-    return this;
   }
 
   word(value: number): void {

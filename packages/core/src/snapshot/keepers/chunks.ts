@@ -4,13 +4,12 @@
 //   live      | offset | contents |       for each chunk, by offset
 import type { ChunkBooks, ChunkList, ObservedState } from "../../books";
 import { unlessRefused } from "../../host";
+import { furthestEnd } from "../../memory/stretches";
 import { BooksCopy } from "../books-copy";
 import type { Reader, Section } from "../format/reader";
 import { PER_BYTES, type Sink } from "../format/sinks";
 import { growthRemedy, type Keeper, type Plan, refuseForeignPages } from "../keeper";
 import { MemoryCopy } from "../memory-copy";
-
-const MOST_CHUNKS = 2 ** 30 - 1;
 
 export class ChunkKeeper implements Keeper {
   readonly shape: object;
@@ -19,7 +18,10 @@ export class ChunkKeeper implements Keeper {
   private readonly bytes: MemoryCopy;
   private readonly savedList: ChunkList;
 
-  constructor(books: ChunkBooks, chunkSize: number) {
+  constructor(
+    private readonly books: ChunkBooks,
+    chunkSize: number,
+  ) {
     const { memory, list } = books.chunks;
     this.shape = { kind: "chunks", start: list.base, unit: list.stride, chunkSize };
     this.chunks = books.chunks;
@@ -103,8 +105,9 @@ export class ChunkKeeper implements Keeper {
     for (let last = -1; !live.isDone; ) {
       const index = (live.word() - base) / stride;
       live.expect(Number.isInteger(index) && index > last && index < count, "an offset");
-      for (const { start, end } of gaps)
+      for (const { start, end } of gaps) {
         if (index >= start && index < end) refuseForeignPages(live);
+      }
       live.skip(stride);
       last = index;
     }
@@ -118,13 +121,17 @@ export class ChunkKeeper implements Keeper {
     const blocks = this.chunks.blocks - (list.end - lastStart) / chunkCount + added;
     const end = lastStart + added * chunkCount;
     const [from, to] = [lastStart, end].map((index) => list.base + index * list.stride);
-    if (blocks > settings.maxBlocks || end > MOST_CHUNKS || to > memory.state.refresh().limit)
+    if (
+      blocks > settings.maxBlocks ||
+      end > this.books.maxChunks ||
+      to > memory.state.refresh().limit
+    ) {
       figures.refuse(
         `the saved pool had ${count} chunks, more than this one may`,
         growthRemedy(memory),
       );
-    const isInTheWay = memory.state.gaps.some((gap) => gap.start < to && gap.end > from);
-    if (isInTheWay || to > this.bytes.furthestEnd) refuseForeignPages(figures);
+    }
+    if (to > furthestEnd(memory.state, from)) refuseForeignPages(figures);
     return { end, blocks };
   }
 

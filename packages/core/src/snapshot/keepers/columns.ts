@@ -4,6 +4,7 @@
 //   live      | count | the handle in each slot | each column, up to the last item |
 import type { ColumnBooks, ColumnHandles } from "../../books";
 import { withLength } from "../../host";
+import { powerOfTwoFrom } from "../../numbers";
 import { BooksCopy } from "../books-copy";
 import { ByteCopy } from "../byte-copy";
 import type { Section } from "../format/reader";
@@ -12,14 +13,15 @@ import {
   checkHandles,
   HANDLE_MASK,
   type HandleOrder,
-  powerOfTwoFrom,
   readHandleOrder,
   startHandles,
   writeHandleOrder,
 } from "../handle-order";
 import type { Keeper, Plan } from "../keeper";
 
+/** In `byPlace`, where no item is. */
 const GONE = -1;
+/** What the two tables of handles take for an item, at most. */
 const HANDLE_BYTES = 16;
 
 export class ColumnKeeper implements Keeper {
@@ -55,8 +57,9 @@ export class ColumnKeeper implements Keeper {
   planSave(): boolean {
     const { columns, strides, items } = this;
     let hasRoom = this.copy.reserve();
-    for (let at = 0; at < columns.length; at++)
+    for (let at = 0; at < columns.length; at++) {
       hasRoom &&= columns[at].reserve(items.end * strides[at]);
+    }
     return hasRoom;
   }
 
@@ -125,11 +128,12 @@ export class ColumnKeeper implements Keeper {
     const entries = powerOfTwoFrom(2 * order.peak);
     checkHandles(live, handles, order, entries);
     const most = Math.max(order.peak, capacity);
-    if (!books.canHold(most))
+    if (!books.canHold(most)) {
       figures.refuse(
         `the saved pool had room for ${most} items, more than this one may`,
         "give it a larger region",
       );
+    }
     return () => {
       const table = withLength(items.handles.entries, powerOfTwoFrom(2 * most));
       const byPlace = withLength(items.handles.byPlace, most + 1);
@@ -140,8 +144,9 @@ export class ColumnKeeper implements Keeper {
         if (items.handles.entries !== table) items.handles.entries = table;
         if (items.handles.byPlace !== byPlace) items.handles.byPlace = byPlace;
         this.setHandles(handles, order, entries);
-        for (const [at, stride] of strides.entries())
+        for (const [at, stride] of strides.entries()) {
           columns.copyBytes(count * stride, items.memory.state.data, items.storage.starts[at]);
+        }
       };
     };
   }

@@ -2,8 +2,9 @@
 //
 //   figures   | size | the order of its handles |
 //   live      | offset | length | alignment | handle |       for each range, by offset
-import type { RangeBooks, RangeVisitor } from "../../books";
+import type { RangeBooks, RangeHandles, RangeVisitor } from "../../books";
 import { unlessRefused } from "../../host";
+import { powerOfTwoFrom } from "../../numbers";
 import { BooksCopy } from "../books-copy";
 import type { Reader, Section } from "../format/reader";
 import { Counter, type Sink } from "../format/sinks";
@@ -11,14 +12,11 @@ import {
   checkHandles,
   HANDLE_MASK,
   type HandleOrder,
-  powerOfTwoFrom,
   readHandleOrder,
   startHandles,
   writeHandleOrder,
 } from "../handle-order";
 import type { Keeper, Plan } from "../keeper";
-
-const MOST_RANGES = 2 ** 23;
 
 const RANGE_BYTES = 16;
 
@@ -26,6 +24,7 @@ export class RangeKeeper implements Keeper {
   readonly shape = { kind: "ranges" };
   private readonly copy: BooksCopy;
   private readonly savedRecords: object;
+  private readonly savedHandles: RangeHandles;
   private sizeBefore = 0;
   /** Where `writeRange` writes, so that a checksum needs no new function. */
   private sink: Sink = new Counter();
@@ -39,10 +38,11 @@ export class RangeKeeper implements Keeper {
   constructor(private readonly books: RangeBooks) {
     this.copy = new BooksCopy(books);
     this.savedRecords = this.copy.shadowOf(books.pool.records);
+    this.savedHandles = this.copy.shadowOf(books.pool.handles);
   }
 
   enter(): void {
-    this.books.enter();
+    this.books.pool.enter();
     this.sizeBefore = this.books.pool.size;
   }
 
@@ -63,12 +63,12 @@ export class RangeKeeper implements Keeper {
   }
 
   announce(): void {
-    if (this.books.pool.size !== this.sizeBefore) this.books.announce(this.sizeBefore);
+    if (this.books.pool.size !== this.sizeBefore) this.books.pool.announce(this.sizeBefore);
   }
 
   writeFigures(sink: Sink): void {
     const { size, peak } = this.copy.shadowOf(this.books.pool);
-    const handles = this.copy.shadowOf(this.books.pool.handles);
+    const { savedHandles: handles } = this;
     const { table, stride, indexMask } = handles;
     const lasts = table.slice(0, indexMask + 1).map((entry) => (~entry - stride) & HANDLE_MASK);
     this.books.eachLive(this.savedRecords, (_offset, _length, _alignment, handle) => {
@@ -88,25 +88,25 @@ export class RangeKeeper implements Keeper {
   read({ figures, live }: Section): Plan {
     const { maxSize } = this.books.pool;
     const size = figures.word();
-    const order = readHandleOrder(figures, MOST_RANGES);
+    const order = readHandleOrder(figures, this.books.maxRanges);
     figures.finish();
     const handles = checkRanges(live.again(), size);
     const entries = 2 * powerOfTwoFrom(order.peak + 1);
     checkHandles(live, handles, order, entries);
     // Each range that was live at the peak had a unit.
     const needed = Math.max(size, order.peak);
-    if (needed > maxSize)
+    if (needed > maxSize) {
       figures.refuse(
         `the saved pool needs a size of ${needed}, and maxSize is ${maxSize}`,
         "raise maxSize",
       );
+    }
     return () => this.plan(size, live, order, entries);
   }
 
   private plan(size: number, live: Reader, order: HandleOrder, entries: number): ReturnType<Plan> {
     const { books } = this;
     const { pool } = books;
-
     const records = unlessRefused(books.newRecords);
     const table = unlessRefused(() => new Int32Array(entries));
     if (!records || !table) return undefined;
@@ -129,12 +129,8 @@ export class RangeKeeper implements Keeper {
       });
       handles.table = table;
       handles.room = entries / 2;
-      Object.assign(pool.records, records);
-      pool.size = size;
-      pool.live = count;
-      pool.peak = order.peak;
-      pool.used = pool.peakUsed = used;
-      pool.lastMoved = 0;
+      pool.startOver(records, size, count, order.peak, used);
+      books.compaction.startOver();
     };
   }
 }

@@ -3,7 +3,9 @@
 //   figures   | a claim of its bytes |
 //   live      | offset | bytes | alignment, or 0 | contents |       for each allocation, by offset
 import type { Alignments, ObservedState, RunBooks, RunEngine, RunMap } from "../../books";
+import { MAX_ALIGNMENT } from "../../checks";
 import type { ByteInspector } from "../../inspector";
+import { furthestEnd } from "../../memory/stretches";
 import { BooksCopy } from "../books-copy";
 import { ByteCopy } from "../byte-copy";
 import type { Reader, Section } from "../format/reader";
@@ -13,7 +15,7 @@ import { MemoryCopy } from "../memory-copy";
 
 /** The map has a pair of words for this many groups, with the first group in the highest bit of each. */
 const GROUPS_IN_PAIR = 32;
-const MOST_ALIGNMENT = 2 ** 30;
+const FIRST_BIT = -0x80000000;
 
 type Fence = readonly [start: number, length: number];
 
@@ -102,12 +104,10 @@ export class RunKeeper implements Keeper {
     const { pairs } = map;
     const { stride } = this.books.runs.grid;
     for (let first = 0, pair = 0; first < map.tail; first += GROUPS_IN_PAIR, pair += 2) {
-      for (
-        let live = pairs[pair] & pairs[pair + 1];
-        live !== 0;
-        live ^= 1 << (31 - Math.clz32(live))
-      ) {
+      let live = pairs[pair] & pairs[pair + 1];
+      while (live !== 0) {
         const start = first + Math.clz32(live);
+        live ^= FIRST_BIT >>> start;
         const offset = this.offsetOf(start);
         const span = map.lengthOf(start) * stride;
         const bytes = observed ? observed.sizeAt(offset, span) : span;
@@ -178,8 +178,9 @@ export class RunKeeper implements Keeper {
       const alignment = live.word();
       live.expect(alignment === 0 || this.canKeep(alignment, offset), "an alignment");
       isAnyAligned ||= alignment !== 0;
-      for (const [first, length] of fences)
+      for (const [first, length] of fences) {
         if (start < first + length && first < end) refuseForeignPages(live);
+      }
       live.skip(bytes);
     }
     return isAnyAligned;
@@ -187,7 +188,7 @@ export class RunKeeper implements Keeper {
 
   private canKeep(alignment: number, offset: number): boolean {
     const { runs, heap } = this.books;
-    const isInRange = alignment > runs.grid.stride && alignment <= MOST_ALIGNMENT;
+    const isInRange = alignment > runs.grid.stride && alignment <= MAX_ALIGNMENT;
     return (
       heap !== undefined &&
       isInRange &&
@@ -212,9 +213,9 @@ export class RunKeeper implements Keeper {
         remedy,
       );
     }
-    const isPastGap = state.stretchStart > this.offsetOf(engine.map.room);
-    if (isGrowing && (isPastGap || books.endFor(room) > this.groups.furthestEnd))
+    if (isGrowing && books.endFor(room) > furthestEnd(state, this.offsetOf(engine.map.room))) {
       refuseForeignPages(figures);
+    }
   }
 
   /** Leaves nothing of the pool's past, so that all who load the same bytes go on alike. */
@@ -224,9 +225,7 @@ export class RunKeeper implements Keeper {
     const { map } = engine;
     if (room !== map.room) this.wipeMap();
     this.groups.reset(runs.grid.base, this.dirtyEnd);
-    map.at = this.offsetOf(room) / 4;
-    map.reach = 0;
-    map.setRoom(room, false);
+    map.startAt(this.offsetOf(room) / 4, room);
     runs.bind();
     engine.reset();
     engine.counts.set(0, 0, 0, 0);
@@ -235,7 +234,8 @@ export class RunKeeper implements Keeper {
     runs.earlierPeak = 0;
     runs.hasMoved = false;
     if (!heap) return;
-    heap.alignments.prepared = heap.compaction.cursor = 0;
+    heap.alignments.clear();
+    heap.compaction.cursor = 0;
     heap.arrays.records.clear();
   }
 

@@ -1,12 +1,14 @@
 // Checks what a file says of a pool of structs, and builds the pool from it. structs.ts has the layout.
 import type { StructBooks } from "../../books";
-import { alignUp } from "../../checks";
 import { unlessRefused } from "../../host";
+import { furthestEnd } from "../../memory/stretches";
+import { alignUp } from "../../numbers";
 import type { StructRow } from "../../struct/runtime";
 import type { Reader, Section } from "../format/reader";
 import { growthRemedy, type Plan } from "../keeper";
 import type { MemoryCopy } from "../memory-copy";
 
+/** The format gives an index and a tag 26 bits each. */
 const MOST_SLOTS = 2 ** 26;
 export const TAG_MASK: number = MOST_SLOTS - 1;
 
@@ -40,7 +42,7 @@ export function planStructs(
     figures.expect(tags[index] <= TAG_MASK, "a handle");
   }
   const seating = readSeating(books, live.again(), saved, tags);
-  const capacity = capacityFor(books, figures, saved, bytes);
+  const capacity = capacityFor(books, figures, saved);
 
   return () => {
     const usesOf = (_zero: number, index: number) =>
@@ -90,28 +92,27 @@ function readSeating(
 }
 
 /** Whole blocks, but that the last may be a short one in a caller's region. */
-function capacityFor(
-  { slots }: StructBooks,
-  figures: Reader,
-  saved: number,
-  bytes: MemoryCopy,
-): number {
-  const { blockSize, maxBlocks } = slots;
+function capacityFor({ slots, blocks }: StructBooks, figures: Reader, saved: number): number {
+  const { blockSize, maxBlocks } = blocks;
   const { memory, byteLength, offsetOf } = slots.kind as StructRow;
-  const end = memory.state.gaps[0]?.start ?? bytes.furthestEnd;
+  const end = furthestEnd(memory.state, offsetOf(0));
   const whole = alignUp(saved || 1, blockSize);
   const capacity = Math.min(whole, Math.floor((end - offsetOf(0)) / byteLength));
-  if (capacity < saved || whole > Math.min(maxBlocks * blockSize, MOST_SLOTS))
+  if (capacity < saved || whole > Math.min(maxBlocks * blockSize, MOST_SLOTS)) {
     figures.refuse(
       `the saved pool had ${saved} slots, more than this one may`,
       growthRemedy(memory),
     );
+  }
   return capacity;
 }
 
-/** The object for each slot. A live one gets that of its index, so a program that loads its own bytes keeps them. */
+/**
+ * The object for each slot. A live one gets that of its index, so a program that loads its own
+ * bytes keeps them.
+ */
 function chooseObjects(
-  { slots, stamps, create }: StructBooks,
+  { slots, stamps, blocks }: StructBooks,
   { indexes, isTaken }: Seating,
   capacity: number,
 ): object[] {
@@ -122,7 +123,7 @@ function chooseObjects(
   return Array.from({ length: capacity }, (_, slot) => {
     const isLive = slot < indexes.length && indexes[slot] !== NO_INDEX;
     const own = isLive ? slots.indexes.objects[indexes[slot]] : undefined;
-    return own && isReal(own) ? own : (spares.pop() ?? create(slot));
+    return own && isReal(own) ? own : (spares.pop() ?? blocks.create(slot));
   });
 }
 

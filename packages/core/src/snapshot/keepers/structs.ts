@@ -50,14 +50,14 @@ export class StructKeeper implements Keeper {
 
   enter(isRestoring: boolean): void {
     const { memory } = this.row;
-    const isLooping = this.books.isLooping();
+    const { slots, blocks, loops } = this.books;
+    slots.enter();
     memory.enter();
-    if (this.books.slots.isResizing || (isRestoring && isLooping))
-      memory.fail(
-        "REENTRANT",
-        "a loop, a sort or a listener of the pool is running; wait until it ends",
-      );
-    this.capacityBefore = this.books.slots.entries.length;
+    if (blocks.isResizing || (isRestoring && loops.isAnyRunning)) {
+      const problem = "a loop, a sort or a listener of the pool is running";
+      memory.fail("REENTRANT", `${problem}; wait until it ends`);
+    }
+    this.capacityBefore = slots.entries.length;
   }
 
   planSave(): boolean {
@@ -110,18 +110,7 @@ export class StructKeeper implements Keeper {
   }
 
   announce(): void {
-    const { slots } = this.books;
-    const capacity = slots.entries.length;
-    slots.isResizing = true;
-    try {
-      this.row.memory.state.refresh();
-    } finally {
-      try {
-        if (capacity !== this.capacityBefore) slots.resized.emit(capacity);
-      } finally {
-        slots.isResizing = false;
-      }
-    }
+    this.books.blocks.whileResizing(this.tellListeners);
   }
 
   writeFigures(sink: Sink): void {
@@ -147,6 +136,15 @@ export class StructKeeper implements Keeper {
   read(section: Section): Plan {
     return planStructs(this.books, section, this.bytes, () => this.dirtyEnd);
   }
+
+  private readonly tellListeners = (): void => {
+    const capacity = this.books.slots.entries.length;
+    try {
+      this.row.memory.state.refresh();
+    } finally {
+      if (capacity !== this.capacityBefore) this.books.blocks.resized.emit(capacity);
+    }
+  };
 
   /** An `alloc` that fails has written to the slot after the peak. */
   private get dirtyEnd(): number {

@@ -5,7 +5,7 @@
 // The tag advances by one each time the object is freed, and so comes round after 2^26 reuses. It starts
 // elsewhere for each key and index, so that a guess or another pool's handle all but never fits.
 import { scramble } from "@pool/core/internal";
-import { liveObject, type Slots } from "./slots";
+import type { Slots } from "./slots";
 import { indexOf, USES_MASK, usesOf } from "./stamps";
 
 export const MAX_SLOTS: number = 2 ** 26;
@@ -24,6 +24,6 @@ export function handleOf({ handleKey }: Slots, object: object): number {
 /** The live object whose handle this is. */
 export function objectOf(slots: Slots, handle: unknown): object | undefined {
   if (typeof handle !== "number") return undefined;
-  const object = liveObject(slots, slots.byIndex[handle & (MAX_SLOTS - 1)]);
+  const object = slots.liveObject(slots.indexes.objects[handle & (MAX_SLOTS - 1)]);
   return object && handleOf(slots, object) === handle ? object : undefined;
 }

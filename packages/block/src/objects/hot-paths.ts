@@ -2,11 +2,11 @@
 // type feedback of its own. Anything unusual, and every error, is left to the ordinary code.
 import { compile } from "@pool/core/internal";
 import { hotSource } from "./hot-source";
-import { forEach, openLoop, takeMissed, tellLoops } from "./loops";
-import { dealloc } from "./release";
+import type { Loops } from "./loops";
+import type { Releaser } from "./releaser";
 import type { Slots } from "./slots";
 import { prepareStamps, setSlot, stateOf, usesOf } from "./stamps";
-import { abandon, alloc, insert, take } from "./take";
+import type { Taker } from "./taker";
 
 export interface HotPaths {
   alloc(...args: unknown[]): object | null;
@@ -17,11 +17,16 @@ export interface HotPaths {
   forEach(visit: (object: object) => void): void;
 }
 
-type Maker = (slots: Slots, ordinary: HotPaths, helpers: object) => Partial<HotPaths>;
+type Maker = (slots: Slots, loops: Loops, ordinary: HotPaths, helpers: object) => Partial<HotPaths>;
 
 const makers = /* @__PURE__ */ new WeakMap<object, Record<string, Maker | undefined>>();
 
-export function hotPathsFor(slots: Slots): HotPaths {
+export function hotPathsFor(
+  slots: Slots,
+  loops: Loops,
+  taker: Taker,
+  releaser: Releaser,
+): HotPaths {
   const { kind } = slots;
   const evaluate = prepareStamps();
   const source = hotSource(slots);
@@ -29,28 +34,28 @@ export function hotPathsFor(slots: Slots): HotPaths {
   makers.set(kind.identity, known);
   known[source] ??= evaluate && compile<Maker>(source, evaluate);
   const ordinary: HotPaths = {
-    alloc: (...args) => alloc(slots, false, kind.init, args),
-    tryAlloc: (...args) => alloc(slots, true, kind.init, args),
-    insert: (value) => insert(slots, false, value),
-    tryInsert: (value) => insert(slots, true, value),
-    dealloc: (object) => dealloc(slots, object),
-    forEach: (visit) => forEach(slots, visit),
+    alloc: (...args) => taker.alloc(false, kind.init, args),
+    tryAlloc: (...args) => taker.alloc(true, kind.init, args),
+    insert: (value) => taker.insert(false, value),
+    tryInsert: (value) => taker.insert(true, value),
+    dealloc: (object) => releaser.dealloc(object),
+    forEach: (visit) => loops.visitAll(visit),
   };
   // Inlined, `take` would leave V8 no room for the hot paths themselves.
-  const taker = (mayFail: boolean) =>
-    outOfLine((unfit: object) => take(slots, mayFail, slots.live < slots.peak && unfit));
+  const takeInstead = (mayFail: boolean) =>
+    outOfLine((unfit: object) => {
+      slots.putBack(unfit);
+      return taker.take(mayFail);
+    });
   const helpers = {
-    abandon: (object: object, uses: number, peak: number) => abandon(slots, object, uses, peak),
-    openLoop,
+    abandon: (object: object, uses: number, peak: number) => taker.abandon(object, uses, peak),
+    take: takeInstead(false),
+    tryTake: takeInstead(true),
     setSlot,
     stateOf,
-    take: taker(false),
-    tryTake: taker(true),
-    takeMissed,
-    tellLoops,
     usesOf,
   };
-  const paths = { ...ordinary, ...known[source]?.(slots, ordinary, helpers) };
+  const paths = { ...ordinary, ...known[source]?.(slots, loops, ordinary, helpers) };
   // JavaScriptCore inlines only four calls deep. With the loop inlined into its caller, those may be
   // used up before the visitor's field accessors, and a loop over structs takes four times as long.
   paths.forEach = outOfLine(paths.forEach);

@@ -37,6 +37,11 @@ export class Indexes {
     setUses(object, index < uses.length ? uses[index] : 0);
   }
 
+  /** The first `count` slots were used, though the peak will no longer say so. */
+  noteUsed(count: number): void {
+    this.reach = Math.max(this.reach, count);
+  }
+
   /** Makes room to remember every index that has an object. False if the host refuses. */
   reserve(): boolean {
     const uses = withLength(this.uses, this.objects.length);

@@ -1,9 +1,9 @@
 // What a snapshot must copy of a pool of structs, besides their bytes and their stamps.
 import type { StructBooks, Table } from "@pool/core/internal";
-import { create } from "./blocks";
+import type { Blocks } from "./blocks";
 import { firstTagOf } from "./handles";
-import { isLooping } from "./loops";
-import { enter, type Slots } from "./slots";
+import type { Loops } from "./loops";
+import type { Slots } from "./slots";
 import {
   FREE,
   indexOf,
@@ -17,7 +17,7 @@ import {
   VACANT,
 } from "./stamps";
 
-export function booksOf(slots: Slots): StructBooks {
+export function booksOf(slots: Slots, blocks: Blocks, loops: Loops): StructBooks {
   const { order, indexes } = slots;
   const tables: Table[] = [
     [slots, "entries"],
@@ -27,6 +27,8 @@ export function booksOf(slots: Slots): StructBooks {
   if (slots.isDense) tables.push([indexes, "objects"]);
   return {
     slots,
+    blocks,
+    loops,
     parts: [order, indexes],
     tables,
     stamps: {
@@ -41,8 +43,6 @@ export function booksOf(slots: Slots): StructBooks {
       setIndex,
       setUses,
     },
-    isLooping: () => isLooping(enter(slots)),
-    create: (slot) => create(slots, slot),
     firstTagOf,
   };
 }

@@ -1,5 +1,5 @@
 import { badOption, checkFunction, checkKeys, fail, type StructRow } from "@pool/core/internal";
-import { isCopyIn, turnsOutCopyIn } from "./copy-method";
+import { isCopyIn, turnsOutCopyIn } from "./copying/copy-method";
 
 /** A class that can be pooled: `new` takes no arguments, and `init` takes the constructor's place. */
 export type PoolableClass<T, Args extends unknown[]> = new () => T & {

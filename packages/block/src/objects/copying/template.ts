@@ -42,8 +42,9 @@ export class Template {
     if (!this.canWipe(object, value)) return false;
     const { fields } = this;
     for (const key of Reflect.ownKeys(object)) if (!fields.has(key)) delete (object as Fields)[key];
-    for (const [key, field] of fields)
+    for (const [key, field] of fields) {
       if (field.value !== UNIQUE) Reflect.set(object, key, field.value);
+    }
     return true;
   }
 
@@ -72,8 +73,9 @@ function classHidesData(object: object): boolean {
     const isBuiltIn = /\[native code\]\s*}\s*$/.test(sourceOf(memberAt("constructor").value));
     if (isBuiltIn) return !isList && Object.getPrototypeOf(link) !== null;
     const members = Reflect.ownKeys(link).map(memberAt);
-    if (members.some(({ get, set, value }) => get || set || mayHideData(sourceOf(value))))
+    if (members.some(({ get, set, value }) => get || set || mayHideData(sourceOf(value)))) {
       return true;
+    }
   }
   return false;
 }

@@ -43,7 +43,7 @@ const ORDER_SOURCES: Record<Slots["orderName"], OrderSource> = {
 
 const IS_PLAINLY_LIVE = `(
   typeof object === "object" && object !== null &&
-  #state in object && object.#state === id && slots.extras === 0
+  #state in object && object.#state === id && slots.detours === 0
 )`;
 
 const MARK_FREE = `
@@ -53,14 +53,15 @@ const MARK_FREE = `
 /** An `init` with more parameters than this gets its arguments spread. */
 const MAX_ARITY = 16;
 
-/** A function from a pool's slots, its ordinary paths and some helpers to its faster paths. */
+/** A function from a pool's slots and loops, its ordinary paths and some helpers to its faster paths. */
 export function hotSource(slots: Slots): string {
   const { kind, isDense } = slots;
   const parameters = kind.memory ? "value" : "...args";
   const init = initializing(slots);
   const canCopy = kind.copy || kind.tryCopy;
-  return `(slots, ordinary, helpers) => {
-    var { id, order, entries, loops, kind } = slots;
+  return `(slots, loops, ordinary, helpers) => {
+    var { id, order, entries, kind } = slots;
+    var { all: allLoops } = loops;
     var { init, copy, reset, move } = kind;
     var { stack } = order;
     var bytes = kind.memory?.state;
@@ -110,7 +111,7 @@ function initializing({ kind, entries }: Slots): string {
 }
 
 /**
- * As `alloc` in take.ts. An object's first use is handled here too: once the call to `take` has run,
+ * As `Taker.alloc`. An object's first use is handled here too: once the call to `take` has run,
  * JavaScriptCore compiles the caller's loop around it, which then takes half as long again.
  * `fill` runs here after `take` as well, or V8 would have to build its arguments.
  */
@@ -149,7 +150,7 @@ function inserting(slots: Slots, name: "insert" | "tryInsert"): string {
   },`;
 }
 
-/** As `dealloc` in release.ts. */
+/** As `Releaser.dealloc`. */
 function freeing({ kind, orderName, isDense }: Slots): string {
   const resetting = `
     object.#state = -id;
@@ -178,10 +179,10 @@ function followingMove({ memory }: Kind): string {
     if (#slot in moved) moved.#slot = hole;
     else helpers.setSlot(moved, hole);
     ${memory ? "move(moved, object);" : ""}
-    if (loops.length > 0) helpers.tellLoops(slots, last, hole);`;
+    if (allLoops.length > 0) loops.followMove(last, hole);`;
 }
 
-/** As `forEach` in loops.ts. */
+/** As `Loops.visitAll`. */
 function looping(isDense: boolean): string {
   // A loop that does nothing else waits for 32 scattered objects at once, which is four times as fast.
   const fetchingAhead = `
@@ -192,11 +193,11 @@ function looping(isDense: boolean): string {
     }`;
   const catchingUp = `
     while (loop.misses > 0) {
-      const missed = helpers.takeMissed(slots, loop);
+      const missed = loops.takeMissed(loop);
       if (missed !== undefined && helpers.stateOf(missed) === id) visit(missed);
     }`;
   return `
-    const loop = helpers.openLoop(slots);
+    const loop = loops.open();
     const { entries, isScattered } = loop;
     try {
       for (let next = 0; next + 1 < loop.end; ${isDense ? "next = loop.next" : "next++"}) {

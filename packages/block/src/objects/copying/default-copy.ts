@@ -35,8 +35,9 @@ export function copyFields(name: string, to: object, fields: Fields): void {
     const canSet =
       key !== "__proto__" ||
       Reflect.defineProperty(to, key, { writable: true, enumerable: true, configurable: true });
-    if (!canSet || !Reflect.set(to, key, fields[key]))
+    if (!canSet || !Reflect.set(to, key, fields[key])) {
       fail("INVALID_OPTION", name, `insert cannot set the field ${show(key)}; pass a copy hook`);
+    }
     copy.changes.push({ key, before, after: read(to, key) });
     if (length) length.after = (to as unknown[]).length;
   }

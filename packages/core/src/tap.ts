@@ -29,7 +29,10 @@ export type Interceptors = Record<string, (call: Call, ...args: never[]) => unkn
 
 export interface Tapped {
   readonly inspector: Inspector;
-  /** The pool as its allocator's class alone makes it: calls meet no override and no interceptor. */
+  /**
+   * The pool as its allocator's class alone makes it: calls meet no override and no interceptor. Its
+   * type follows from `inspector.kind`.
+   */
   readonly bare: never;
   /** The outermost first. */
   readonly layers: readonly Interceptors[];

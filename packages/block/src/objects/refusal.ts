@@ -2,6 +2,7 @@
 import {
   ADDRESS_LIMIT,
   failForRoom,
+  foreignPagesAfter,
   HOST_LIMIT,
   hiddenLimit,
   type Limit,
@@ -9,11 +10,13 @@ import {
   regionLimit,
   type StructRow,
 } from "@pool/core/internal";
+import type { Blocks } from "./blocks";
 import { MAX_SLOTS } from "./handles";
+import type { Kind } from "./kind";
 import type { Slots } from "./slots";
 
-export function outOfSlots(slots: Slots, count: number): never {
-  const { blockSize, live, pool } = slots;
+export function outOfSlots({ name, kind, live }: Slots, blocks: Blocks, count: number): never {
+  const { blockSize } = blocks;
   // In a caller's region, the last block may be a short one.
   const all =
     live % blockSize === 0 ? `${live / blockSize} blocks of ${blockSize}` : `${live} slots`;
@@ -21,10 +24,10 @@ export function outOfSlots(slots: Slots, count: number): never {
     count === live + 1
       ? `all ${all} are in use`
       : `no room for ${count} objects in blocks of ${blockSize}`;
-  return failForRoom(pool.name, problem, limitsOf(slots, count), []);
+  return failForRoom(name, problem, limitsOf(kind, blocks, count), []);
 }
 
-function limitsOf({ blockSize, maxBlocks, kind }: Slots, count: number): Limit[] {
+function limitsOf(kind: Kind, { blockSize, maxBlocks }: Blocks, count: number): Limit[] {
   const blocks = Math.ceil(count / blockSize);
   if (blocks * blockSize > MAX_SLOTS) {
     return [[`a pool has at most ${MAX_SLOTS} slots`, "use another pool"]];
@@ -41,8 +44,7 @@ function rowLimit({ memory, offsetOf }: StructRow, count: number): Limit | undef
   const end = offsetOf(count);
   if (end > MAX_BYTES) return ADDRESS_LIMIT;
   // Slots lie one after another, so they end where someone else's pages begin.
-  const foreign = state.gaps[0]?.start ?? (state.nextStart > state.end ? state.end : Infinity);
-  return end > foreign
+  return end > (foreignPagesAfter(state, state.start) ?? Infinity)
     ? ["others' pages follow the region", "give it a larger region"]
     : regionLimit(memory, end);
 }

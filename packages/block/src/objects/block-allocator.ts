@@ -12,26 +12,26 @@ import {
   runtimeOf,
   type StructRow,
 } from "@pool/core/internal";
-import { destroy, dispose, grow, takeOut } from "./blocks";
+import { audit } from "./audit";
+import { Blocks } from "./blocks";
 import { booksOf } from "./books";
 import { handleOf, MAX_SLOTS, objectOf } from "./handles";
 import { type HotPaths, hotPathsFor } from "./hot-paths";
 import {
   classKind,
-  type HookArgs,
   hooksKind,
   type InitArgs,
   type ObjectHooks,
   type PoolableClass,
   type StructSource,
 } from "./kind";
-import { endOf, iterate } from "./loops";
+import { Loops } from "./loops";
 import { outOfSlots } from "./refusal";
-import { clear, discard } from "./release";
-import { check, enter, IS_WATCHED, liveObject, notAllocated, ORDERS, refuse, Slots } from "./slots";
-import { sort } from "./sort";
+import { Releaser } from "./releaser";
+import { ORDERS, Slots } from "./slots";
+import { Sorter } from "./sorter";
 import { prepareStamps, slotOf } from "./stamps";
-import { trim } from "./trim";
+import { Taker } from "./taker";
 
 export interface BlockAllocatorOptions {
   /** Default: the name of the class. */
@@ -61,27 +61,6 @@ export interface BlockAllocatorStats extends PoolStats {
   blocks: number;
 }
 
-/** An interface is resolved late, so the class's own `init` may take its pool. */
-interface ClassPool<T extends object> extends BlockAllocator<T> {}
-
-/** The type of `new BlockAllocator(source)`, from `typeof source`: a struct, a class or hooks. */
-export type PoolOf<Source> = Source extends (new () => infer T extends object)
-  ? ClassPool<T>
-  : Source extends { create: () => infer T extends object }
-    ? BlockAllocator<T, HookArgs<Source, T>>
-    : Source extends StructSource<infer T extends object, infer Args extends unknown[], infer Value>
-      ? BlockAllocator<T, Args, Value>
-      : never;
-
-/** The type of the objects that a pool of `source` hands out, from `typeof source`. */
-export type ObjectOf<Source> = Source extends new () => infer T
-  ? T
-  : Source extends { create: () => infer T }
-    ? T
-    : Source extends StructSource<infer T, unknown, unknown>
-      ? T
-      : never;
-
 const OPTIONS = ["blockSize", "maxBlocks", "order", "region", "seed"];
 const SHORTCUTS = ["alloc", "tryAlloc", "insert", "tryInsert", "dealloc"] as const;
 
@@ -95,6 +74,10 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   /** Opens every message of this pool. */
   name: string;
   private readonly $slots: Slots;
+  private readonly $blocks: Blocks;
+  private readonly $loops: Loops;
+  private readonly $releaser: Releaser;
+  private readonly $sorter: Sorter;
   private readonly $paths: HotPaths;
 
   /**
@@ -117,18 +100,27 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
     const name = checkOptions(defaultName, options, OPTIONS);
     this.name = name;
     const { blockSize = 32, order = "lowest", region, maxBlocks = region ? Infinity : 4 } = options;
-    if (!Object.keys(ORDERS).includes(order))
+    if (!Object.keys(ORDERS).includes(order)) {
       badOption(name, "order", order, '"lowest", "recent" or "dense"');
+    }
     checkInteger(name, "blockSize", blockSize, 1, MAX_SLOTS);
     checkLimit(name, "maxBlocks", maxBlocks, 1);
     const handleKey = handleKeyOf(name, options.seed);
     const kind =
       runtimeOf(source)?.row(this, region) ??
       (isClass ? classKind(name, source) : hooksKind(name, source as never));
-    if (region !== undefined && !kind.memory)
+    if (region !== undefined && !kind.memory) {
       badOption(name, "region", region, "one only with a struct");
-    const slots = new Slots(this, kind, blockSize, maxBlocks, order, handleKey);
+    }
+    const slots = new Slots(this, kind, order, handleKey);
+    const blocks = new Blocks(slots, blockSize, maxBlocks);
+    const loops = new Loops(slots);
+    const releaser = new Releaser(slots, blocks, loops);
     this.$slots = slots;
+    this.$blocks = blocks;
+    this.$loops = loops;
+    this.$releaser = releaser;
+    this.$sorter = new Sorter(slots, loops);
     prepareStamps();
     try {
       this.reserve(1);
@@ -136,31 +128,19 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
       kind.memory?.release();
       throw error;
     }
-    this.$paths = hotPathsFor(slots);
+    this.$paths = hotPathsFor(slots, loops, new Taker(slots, blocks, releaser), releaser);
     INSPECTOR.attach(this, {
       kind: "objects",
       prototype: BlockAllocator.prototype,
       shortcuts: this.$paths,
       byteLength: kind.byteLength,
-      books: () => kind.memory && booksOf(slots),
-      liveObject: (value) => liveObject(slots, value),
-      onDealloc(listener) {
-        slots.onDealloc = listener;
-        slots.extras |= IS_WATCHED;
-      },
-      takeOut: (object, spare) => takeOut(slots, object, spare),
-      dispose: (objects) => dispose(slots, objects),
+      books: () => kind.memory && booksOf(slots, blocks, loops),
+      liveObject: (value) => slots.liveObject(value),
+      onDealloc: (listener) => releaser.listen(listener),
+      takeOut: (object, spare) => slots.takeOut(object, spare),
+      dispose: (objects) => blocks.dispose(objects),
     });
-    // The methods below serve every pool, and V8 would not inline through them. So callers go
-    // straight to this pool's paths, unless a subclass has its own idea.
-    for (const key of SHORTCUTS) {
-      if (this[key] !== BlockAllocator.prototype[key]) continue;
-      Object.defineProperty(this, key, {
-        value: this.$paths[key],
-        writable: true,
-        configurable: true,
-      });
-    }
+    addShortcuts(this, this.$paths);
   }
 
   /**
@@ -176,7 +156,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * passes the freed slots at the end.
    */
   get end(): number {
-    return endOf(this.$slots);
+    return this.$slots.enter().end;
   }
 
   /**
@@ -184,7 +164,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `UNSUPPORTED` for a pool of anything else; `INVALID_OPTION`
    */
   view<A>(type: TypedArrayType<A>): A {
-    return rowOf(this.$slots).view(type, enter(this.$slots).entries.length);
+    return rowOf(this.$slots).view(type, this.$slots.enter().entries.length);
   }
 
   /**
@@ -192,7 +172,8 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * the call that needed them fails. It may allocate and free, but not add blocks. Returns the unsubscribe.
    */
   onResize(listener: (capacity: number) => void): () => void {
-    return enter(this.$slots).resized.add(this.name, listener);
+    this.$slots.enter();
+    return this.$blocks.resized.add(this.name, listener);
   }
 
   /**
@@ -237,24 +218,24 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `NOT_ALLOCATED`; the error of `dispose`, after the slot was freed.
    */
   discard(object: T | null | undefined): void {
-    discard(this.$slots, object);
+    this.$releaser.discard(object);
   }
 
   /** True only for a live object of this pool. */
   owns(object: unknown): boolean {
-    return liveObject(enter(this.$slots), object) !== undefined;
+    return this.$slots.enter().liveObject(object) !== undefined;
   }
 
   /** The live object in `slot`. Undefined for a free slot, and for any other value. */
   at(slot: number): T | undefined {
-    const slots = enter(this.$slots);
+    const slots = this.$slots.enter();
     const isSlot = typeof slot === "number" && slot >>> 0 === slot && slot < slots.entries.length;
-    return isSlot ? (liveObject(slots, slots.entries[slot]) as T) : undefined;
+    return isSlot ? (slots.liveObject(slots.entries[slot]) as T) : undefined;
   }
 
   /** @throws `NOT_ALLOCATED` */
   slotOf(object: T): number {
-    return slotOf(live(this.$slots, object));
+    return slotOf(checkLive(this.$slots, object));
   }
 
   /**
@@ -262,7 +243,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `NOT_ALLOCATED`; `UNSUPPORTED` for a pool of anything but structs.
    */
   offsetOf(object: T): number {
-    return rowOf(this.$slots).offsetOf(slotOf(live(this.$slots, object)));
+    return rowOf(this.$slots).offsetOf(slotOf(checkLive(this.$slots, object)));
   }
 
   /**
@@ -271,26 +252,30 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `NOT_ALLOCATED`
    */
   handleOf(object: T): number {
-    return handleOf(this.$slots, live(this.$slots, object));
+    return handleOf(this.$slots, checkLive(this.$slots, object));
   }
 
   /** The object that a handle names. Undefined once that was freed, and for any other value. */
   get(handle: number): T | undefined {
-    return objectOf(enter(this.$slots), handle) as T | undefined;
+    return objectOf(this.$slots.enter(), handle) as T | undefined;
   }
 
   /**
-   * Visits the live objects in slot order; a dense pool of 16,384 or more, unless of structs or sorted, may go by address.
-   * `dealloc` and `alloc` inside are safe: an object that is live throughout is visited exactly once,
-   * even if it moves; a freed one is not; a new one may be, once at most.
+   * Visits the live objects in slot order; a dense pool of 16,384 or more, unless of structs or
+   * sorted, may go by address. `dealloc` and `alloc` inside are safe: an object that is live
+   * throughout is visited exactly once, even if it moves; a freed one is not; a new one may be,
+   * once at most.
    */
   forEach(visit: (object: T) => void): void {
     this.$paths.forEach(checkFunction(this.name, "visit", visit as never));
   }
 
-  /** As `forEach`, and always in slot order, but it makes garbage: in a dense pool, a list of the live objects. */
+  /**
+   * As `forEach`, and always in slot order, but it makes garbage: in a dense pool, a list of the
+   * live objects.
+   */
   [Symbol.iterator](): IterableIterator<T> {
-    return iterate(this.$slots) as IterableIterator<T>;
+    return this.$loops.iterate() as IterableIterator<T>;
   }
 
   /**
@@ -299,7 +284,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws `UNSUPPORTED` in another order; `REENTRANT` inside a loop over the pool, or if `compare` frees.
    */
   sort(compare: (a: T, b: T) => number): void {
-    sort(this.$slots, compare as never);
+    this.$sorter.sort(compare as never);
   }
 
   /**
@@ -308,7 +293,7 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    */
   reserve(count: number): void {
     if (count !== 0) checkSize(this.name, count, "objects");
-    if (!grow(this.$slots, count)) outOfSlots(this.$slots, count);
+    if (!this.$blocks.grow(count)) outOfSlots(this.$slots, this.$blocks, count);
   }
 
   /**
@@ -316,16 +301,24 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * objects. Low slots then go out first, in every order. Costs a step for each object that goes, and in
    * the order `"recent"` a sort of the free slots.
    * @returns The objects given back. 0 for your own `region`.
-   * @throws `REENTRANT` inside `forEach`, `clear`, `sort` or growth; the first error of `dispose`, after the last call.
+   * @throws `REENTRANT` inside `forEach`, `clear`, `sort` or growth; the first error of `dispose`,
+   * after the last call.
    */
   trim(): number {
-    return trim(this.$slots);
+    const slots = this.$slots.enter();
+    if (this.$loops.isAnyOpen || this.$blocks.isChanging) {
+      const problem = "the pool is in forEach, clear, sort or growth";
+      slots.fail("REENTRANT", `${problem}; trim before or after it`);
+    }
+    const dropped = this.$blocks.trim();
+    if (dropped > 0) this.$sorter.release();
+    return dropped;
   }
 
   stats(): BlockAllocatorStats {
-    const { live, earlierPeak, entries, blockSize } = enter(this.$slots);
-    const peak = Math.max(earlierPeak, this.$slots.peak);
-    return { live, peak, capacity: entries.length, blocks: Math.ceil(entries.length / blockSize) };
+    const { live, peak, earlierPeak, entries } = this.$slots.enter();
+    const blocks = Math.ceil(entries.length / this.$blocks.blockSize);
+    return { live, peak: Math.max(peak, earlierPeak), capacity: entries.length, blocks };
   }
 
   /**
@@ -333,11 +326,11 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * runs once: one may free an object that was freed earlier in the same call. Linear time.
    */
   clear(): void {
-    clear(this.$slots);
+    this.$releaser.clear();
   }
 
   check(): void {
-    check(enter(this.$slots));
+    audit(this.$slots.enter(), this.$blocks.blockSize);
   }
 
   /**
@@ -345,7 +338,9 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
    * @throws The first error of `dispose`, after the last call.
    */
   destroy(): void {
-    destroy(this.$slots);
+    this.$loops.stopAll();
+    this.$sorter.release();
+    this.$blocks.dispose(this.$slots.destroy());
   }
 
   /** Calls `destroy`, for `using`. */
@@ -354,12 +349,23 @@ export class BlockAllocator<T extends object, Args extends unknown[] = InitArgs<
   }
 }
 
+/**
+ * The class's methods serve every pool, and V8 would not inline through them. So callers go straight to
+ * this pool's paths, unless a subclass has its own idea.
+ */
+function addShortcuts(pool: Record<(typeof SHORTCUTS)[number], unknown>, paths: HotPaths): void {
+  for (const key of SHORTCUTS) {
+    if (pool[key] !== BlockAllocator.prototype[key]) continue;
+    Object.defineProperty(pool, key, { value: paths[key], writable: true, configurable: true });
+  }
+}
+
 function rowOf(slots: Slots): StructRow {
   return slots.kind.memory
     ? (slots.kind as StructRow)
-    : refuse(slots, "UNSUPPORTED", "only a pool of structs has bytes; make one from struct()");
+    : slots.fail("UNSUPPORTED", "only a pool of structs has bytes; make one from struct()");
 }
 
-function live(slots: Slots, value: unknown): object {
-  return liveObject(enter(slots), value) ?? notAllocated(slots, value);
+function checkLive(slots: Slots, value: unknown): object {
+  return slots.enter().liveObject(value) ?? slots.notAllocated(value);
 }
