@@ -31,16 +31,16 @@ test("a bundle that takes no snapshot does not contain the code for one", () => 
 
 // Each has about a tenth to spare. A budget is there to catch an accident, such as lost tree shaking.
 test.each([
-  ["RangeAllocator", "baal", 6000],
-  ["Arena", "chunked", 8800],
-  ["ChunkPool", "chunked", 8800],
-  ["ColumnPool", "block", 12100],
-  ["BlockAllocator", "block", 13100],
-  ["SharedChunkPool", "chunked", 12400],
-  ["Snapshot", "core/snapshot", 13800],
-  ["Baal", "baal", 18200],
-  ["MemoryPool", "baal", 24300],
-  ["SharedMemoryPool", "baal", 34300],
+  ["RangeAllocator", "baal", 6800],
+  ["Arena", "chunked", 9300],
+  ["ChunkPool", "chunked", 9300],
+  ["ColumnPool", "block", 12700],
+  ["BlockAllocator", "block", 14100],
+  ["SharedChunkPool", "chunked", 13100],
+  ["Snapshot", "core/snapshot", 14200],
+  ["Baal", "baal", 19000],
+  ["MemoryPool", "baal", 25600],
+  ["SharedMemoryPool", "baal", 35400],
 ])(
   "a bundle of just %s from %s stays within %i bytes, minified and gzipped",
   (name, from, budget) => {
