@@ -69,9 +69,11 @@ export class Heap {
   }
 
   realloc(offset: number, bytes: number, options: ReallocOptions | undefined): number {
-    const { runs } = this;
+    const { runs, engine } = this;
     this.memory.enter();
-    const start = runs.startOf(offset);
+    // As `runs.startOf`, less its own look at the memory.
+    const start = runs.grid.indexOf(offset, engine.map.tail);
+    if (start === NONE || !engine.map.isLive(start)) this.memory.notAllocated(offset);
     const move = moveOf(this.memory.name, options);
     const length = this.groupsFor(bytes);
     this.lacksScratch = false;

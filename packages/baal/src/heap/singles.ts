@@ -1,12 +1,12 @@
 // The common case of a Baal: single groups in a pool that has no pages, which are parked and taken again.
 // As in hot-paths.ts, each step does just what the engine would, or changes nothing and says so.
+// `pairOf` is written out: with those calls, V8 takes a quarter as long again.
 import type { Grid, PoolMemory } from "@pool/core/internal";
 import type { Counts } from "../engine/counts";
 import type { Demand } from "../engine/demand";
 import { type Notes, SHEET_WORDS } from "../engine/notes";
 import type { Parking } from "../engine/parking";
 import type { RunMap } from "../engine/run-map";
-import { pairOf } from "../engine/run-map";
 import type { Runs } from "./runs";
 
 /** The length of a single group, and so the stack of its notes. */
@@ -41,7 +41,7 @@ export class Singles {
     const offset = this.grid.offsetOf(run);
     if (words[offset >>> 2] !== note) return 0;
     notes[SINGLE] = note;
-    words[this.map.at + pairOf(run)] ^= 1 << ~run;
+    words[this.map.at + ((run >> 5) << 1)] ^= 1 << ~run;
     this.parking.count(-SINGLE);
     this.counts.add(SINGLE);
     return offset;
@@ -53,8 +53,8 @@ export class Singles {
     const run = this.grid.indexOf(offset, map.tail);
     if (run < 0 || this.demand.isCandidate(SINGLE)) return false;
     const words = this.memory.readyWords;
-    const pair = map.at + pairOf(run);
-    const nextPair = map.at + pairOf(run + 1);
+    const pair = map.at + ((run >> 5) << 1);
+    const nextPair = map.at + (((run + 1) >> 5) << 1);
     const known = words[pair];
     const isLive = (known & words[pair + 1]) << run;
     const isFollowed = (words[nextPair] | words[nextPair + 1]) << (run + 1);
