@@ -79,7 +79,7 @@ describe.each(Object.entries(kinds))("the handles of %s", (_name, open) => {
     fc.assert(agrees, { seed: 21, numRuns: byEffort({ quick: 15, exhaustive: 100 }) });
   });
 
-  test.each([
+  test.runIf(isExhaustive).each([
     ["no seed", {}, {}],
     ["neighbouring seeds", { seed: 1 }, { seed: 2 }],
   ])("are refused by another pool of 100,000, with %s, 999 times in 1,000", (_how, ...options) => {

@@ -228,7 +228,7 @@ const warmLoops = [
   ],
 ];
 
-test.each(thinned(warmLoops, 15))("%s makes no garbage in a warm loop", (_name, setup, work) => {
+test.each(thinned(warmLoops, 30))("%s makes no garbage in a warm loop", (_name, setup, work) => {
   expect(collections(setup, work)).toBe(0);
 });
 

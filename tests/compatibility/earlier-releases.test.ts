@@ -45,7 +45,7 @@ test("a union of strings may gain a member, and may not lose one", () => {
   expect(lostLines(before, 'type Code = "A" | "B";')).toEqual(['type Code = "C"']);
 });
 
-describe.each(RELEASES)("since %s,", (release) => {
+describe.each(thinned(RELEASES, 2))("since %s,", (release) => {
   const files = releasedFiles(release);
 
   test.each(files.filter((path) => path.startsWith("tests/api/")))("%s has only gained", (path) => {

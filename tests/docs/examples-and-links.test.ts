@@ -47,7 +47,7 @@ test.runIf(isExhaustive)("every example type-checks", () => {
 });
 
 const canRun = ({ code }) => process.platform === "linux" || !code.includes("/memfd");
-test.each(thinned(examples.filter(canRun), 5))("the example $name runs", ({ name }) => {
+test.each(thinned(examples.filter(canRun), 12))("the example $name runs", ({ name }) => {
   expect(() =>
     execFileSync(process.execPath, [join(folder, `${name}.mjs`)], { stdio: "pipe" }),
   ).not.toThrow();

@@ -3,7 +3,7 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
 import { describe, expect, test, vi } from "vitest";
-import { byEffort } from "../support/effort";
+import { byEffort, isExhaustive } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 
 const PAGE = 65536;
@@ -158,7 +158,7 @@ test("only a WebAssembly.Memory is growable", () => {
     refusal("INVALID_OPTION", () => Region.wrap(buffer, { growable }));
 });
 
-test.each([
+test.runIf(isExhaustive).each([
   ["a resizable buffer", { region: Region.wrap(new ArrayBuffer(4096, { maxByteLength: 8192 })) }],
   ["a trimmable pool", { size: 4096, expandable: true, trimmable: true }],
 ])("optimised calls that have met %s still notice a detached buffer", (_what, options) => {

@@ -44,13 +44,14 @@ describe.each([
     [`objects, ${order}`, () => objectPool(order)],
     [`watched structs, ${order}`, () => watch(objectPool(order, Point))],
   ]),
-])("%s", (_name, make) => {
+])("%s", (name, make) => {
   // Each survivor takes a new allocation at once, so no trim ever finds its old one free.
   const survivors = [
     ["scattered ones", (at) => at % 600 === 599],
     ["the last few", (at) => at >= 2995],
   ];
-  test.each(thinned(survivors, 2))(
+  const isSlow = /observed|watched structs, (lowest|recent)/.test(name);
+  test.runIf(isExhaustive || !isSlow).each(thinned(survivors, 2))(
     "comes back to its start, though %s of a burst go on working",
     (_which, isKept) => {
       const pool = make();
@@ -264,19 +265,22 @@ describe.each(Object.entries(BYTE_POOLS))("the buffer of a %s", (_name, make) =>
   });
 });
 
-test("optimised calls follow a trimmable buffer as it shrinks and grows", () => {
-  const pool = BYTE_POOLS.MemoryPool({ size: 1 << 18, trimmable: true });
-  const { i32 } = pool.region;
-  let wrong = 0;
-  for (let round = 0; round < 12; round++) {
-    const offsets = times(30_000, (at) => pool.alloc(8 << (at & 3)));
-    for (const offset of offsets) i32[offset >>> 2] = offset;
-    for (const offset of offsets) wrong += (i32[offset >>> 2] !== offset) + !!pool.free(offset);
-    expect(pool.trim()).toBeGreaterThan(0);
-    refusal("NOT_ALLOCATED", () => pool.free(offsets.at(-1)));
-  }
-  expect(wrong).toBe(0);
-});
+test.runIf(isExhaustive)(
+  "optimised calls follow a trimmable buffer as it shrinks and grows",
+  () => {
+    const pool = BYTE_POOLS.MemoryPool({ size: 1 << 18, trimmable: true });
+    const { i32 } = pool.region;
+    let wrong = 0;
+    for (let round = 0; round < 12; round++) {
+      const offsets = times(30_000, (at) => pool.alloc(8 << (at & 3)));
+      for (const offset of offsets) i32[offset >>> 2] = offset;
+      for (const offset of offsets) wrong += (i32[offset >>> 2] !== offset) + !!pool.free(offset);
+      expect(pool.trim()).toBeGreaterThan(0);
+      refusal("NOT_ALLOCATED", () => pool.free(offsets.at(-1)));
+    }
+    expect(wrong).toBe(0);
+  },
+);
 
 describe("an idle pool is not looked through again:", () => {
   /** The reads of `holder[key]`'s elements during `call`. */

@@ -54,7 +54,7 @@ function rawErrors(label: string, call, right = () => ({})): string[] {
   const names = Object.keys({ ...WRONG, ...right() });
   const found = new Map();
   for (const first of names) {
-    for (const second of thinned(names, 4)) {
+    for (const second of thinned(names, 6)) {
       const values = { ...WRONG, ...right() };
       try {
         call(values[first], values[second], values.pool);

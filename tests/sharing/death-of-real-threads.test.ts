@@ -40,7 +40,7 @@ describe.each(Object.entries(pools))("%s", (_name, make) => {
       const pool = make(newRegion());
       const ledger = new Ledger(pool.region);
       const scene = { ledger, other: new User(pool, ledger, 64) };
-      for (const delay of thinned([0, 1, 2, 3, 5], 3)) {
+      for (const delay of thinned([0, 1, 2, 3, 5], 5)) {
         const kept = Array.from({ length: 10 }, () => scene.other.alloc());
         const gate = openMailbox(pool);
         const { kill } = startParty(pool, { task: "toil", gate, parties: 1 });

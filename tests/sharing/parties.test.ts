@@ -101,10 +101,10 @@ describe.each(kinds)("$type.name", ({ type, make }) => {
       await result;
     });
 
-    test("keeps the survivors' bytes when parties are terminated", async () => {
+    test.runIf(isExhaustive)("keeps the survivors' bytes when parties are terminated", async () => {
       for (const delays of fc.sample(fc.tuple(fc.nat(15), fc.nat(15)), {
         seed: 5,
-        numRuns: byEffort({ quick: 1, exhaustive: 3 }),
+        numRuns: 3,
       })) {
         const pool = make(newRegion(), { lockTimeoutMs: 300 });
         const job = {

@@ -7,8 +7,9 @@ const real = { Atomics, Int32Array };
 const DEATH = new Error("the party was killed");
 /** A party can stop between the pieces of a fill or a copy. */
 const PIECES = 3;
-/** After this many steps, only one in so many is tried. */
-const STRIDE = byEffort({ quick: 11, exhaustive: 1 });
+/** Past the first steps, only one in so many is tried. */
+const STRIDE = byEffort({ quick: 19, exhaustive: 1 });
+const FIRST_STEPS = 8;
 
 const targets = new WeakMap();
 /** Whether the stepped party is running, whose new views must report too. */
@@ -166,7 +167,7 @@ export function forEachStep(attempt: (step: number) => boolean, stride = STRIDE)
   let step = 0;
   try {
     withStepper(() => {
-      while (attempt(step)) step += step < stride ? 1 : stride;
+      while (attempt(step)) step += step < FIRST_STEPS ? 1 : stride;
     });
   } catch (error) {
     error.message = `at step ${step}: ${error.message}`;

@@ -9,7 +9,7 @@ import { parseTrace, record } from "@pool/core/trace";
 import { reactive } from "@vue/reactivity";
 import { describe, expect, test } from "vitest";
 import { inWasm } from "../model/backings";
-import { byEffort, isExhaustive } from "../support/effort";
+import { byEffort, isExhaustive, thinned } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { transferAway, withHostRefusing, withRequestRefused } from "../support/host";
 import { runModule } from "../support/process";
@@ -101,7 +101,7 @@ describe.each(Object.entries(KINDS))("%s", (_name, { open, take, give, bufferOf 
         memory.disturb();
         return snapshot;
       });
-      for (const at of [3, 0, 2, 1, 3]) {
+      for (const at of thinned([3, 0, 2, 1, 3], 3)) {
         const checksum = prepare(snapshots[at]).checksum();
         snapshots[at].restore();
         expect([pool.stats().live, new Snapshot([pool]).checksum()]).toEqual([
@@ -249,7 +249,7 @@ describe("all or nothing:", () => {
         ...Object.values(KINDS),
         { open: () => new RangeAllocator({ size: 9999 }), take: (pool) => pool.alloc(1) },
       ];
-      const stride = byEffort({ quick: 7, exhaustive: 1 });
+      const stride = byEffort({ quick: 13, exhaustive: 1 });
       let refusals = 0;
       for (let first = 0; refusals * stride === first; first += stride) {
         const pools = kinds.map(({ open }) => open());
@@ -372,7 +372,7 @@ test.each([
   expect(ranges.offsetOf(handle)).toBe(2 ** 31);
 });
 
-test.each([
+test.runIf(isExhaustive).each([
   ["RangeAllocator", () => new RangeAllocator({ size: 9999 }), (pool) => pool.alloc(1)],
   ["ColumnPool", () => new ColumnPool({ x: "u8" }, { capacity: 9999 }), (pool) => pool.alloc()],
 ])(

@@ -92,7 +92,7 @@ describe.each(pools)("a watched %s", (_name, type, make) => {
 
   const ownCalls = Object.entries(calls).filter(([name]) => name in watch(make(1)));
 
-  test.each(thinned(ownCalls, 6))("does linear work in %s", (_call, call) => {
+  test.each(thinned(ownCalls, 12))("does linear work in %s", (_call, call) => {
     for (const [state, prepare] of Object.entries(states)) {
       for (const watchedShare of [0.5, 1]) {
         const [small, large] = SIZES.map((n) => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { formatEngines, heatsFor, runColumn } from "../src/engines";
 import { packOrder, unpackOrder } from "../src/hosts/wire";
 import { parseOptions } from "../src/options";
@@ -70,7 +71,7 @@ test("a miss is marked, and a host that fails is closed and gets dashes and a no
   expect(closed).toEqual(["A 1", "B 2", "C 3"]);
 });
 
-test("the command goes on past hosts that are missing", () => {
+test.runIf(isExhaustive)("the command goes on past hosts that are missing", () => {
   const hosts = `--hosts=${THIS_NODE},bun,firefox`;
   const { stdout, status } = bench(
     ["--engines", "ranges/sqlite", hosts, "--node", process.execPath, "--bun", "absent", "--json"],

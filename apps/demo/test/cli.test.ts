@@ -140,7 +140,7 @@ test("a contestant's process that dies is a failed row", async () => {
 describe("refuses in one line", () => {
   const packed = gzipSync(Array.from({ length: 5000 }, (_, id) => `a ${id} 8\n`).join(""));
 
-  test.each<[string, string | Uint8Array, string | RegExp]>([
+  test.runIf(isExhaustive).each<[string, string | Uint8Array, string | RegExp]>([
     ["malformed.rep", "a 0 8\na 1 many\n", 'malformed.rep:2: the size is "many"'],
     ["cut.rep", TINY.slice(0, -8), "cut.rep:7: the trace is cut short"],
     ["empty.rep", "", "empty.rep: the trace has no allocations"],

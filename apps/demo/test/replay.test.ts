@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Baal } from "@pool/baal";
 import { parseTrace, type Trace } from "@pool/core/trace";
 import { describe, expect, test } from "vitest";
-import { isExhaustive } from "../../../tests/support/effort";
+import { isExhaustive, thinned } from "../../../tests/support/effort";
 import {
   type Allocator,
   CONTESTANTS,
@@ -54,32 +54,35 @@ describe.each([...BUNDLED].filter(([name]) => isExhaustive || name === "sqlite")
       expect([trace.kinds.length, trace.peakBytes]).toEqual(RECORDED[name]);
     });
 
-    test.each(["whole", "small"])("has the same sizes in its %s table and chart", (kind) => {
-      const workload = workloadOf(trace, kind);
-      const rows = CONTESTANTS.filter((contestant) => contestant.workload === kind).flatMap(
-        ({ name, create }) => {
-          const peakMemoryBytes = create(workload).footprint?.bytes;
-          const timing = { status: "measured", nsPerCall: 1, speedup: 1, shareInUse: 1 };
-          return peakMemoryBytes ? { name, peakMemoryBytes, ...timing } : [];
-        },
-      );
-      const table = { ...workload, workload: kind, calls: workload.kinds.length, rows };
-      const { lines, headings } = sheetOfTable(table);
-      expect(lines).toHaveLength(2);
-      for (const { name, cells } of lines) {
-        const { text, cost } = cells[headings.indexOf("Memory")];
-        const drawn = memoryLinesOf(table).find(({ label }) => label.includes(name));
-        expect([drawn.bytes, drawn.label.split(": ")[1]]).toEqual([cost, text]);
-      }
+    test.runIf(isExhaustive).each(["whole", "small"])(
+      "has the same sizes in its %s table and chart",
+      (kind) => {
+        const workload = workloadOf(trace, kind);
+        const rows = CONTESTANTS.filter((contestant) => contestant.workload === kind).flatMap(
+          ({ name, create }) => {
+            const peakMemoryBytes = create(workload).footprint?.bytes;
+            const timing = { status: "measured", nsPerCall: 1, speedup: 1, shareInUse: 1 };
+            return peakMemoryBytes ? { name, peakMemoryBytes, ...timing } : [];
+          },
+        );
+        const table = { ...workload, workload: kind, calls: workload.kinds.length, rows };
+        const { lines, headings } = sheetOfTable(table);
+        expect(lines).toHaveLength(2);
+        for (const { name, cells } of lines) {
+          const { text, cost } = cells[headings.indexOf("Memory")];
+          const drawn = memoryLinesOf(table).find(({ label }) => label.includes(name));
+          expect([drawn.bytes, drawn.label.split(": ")[1]]).toEqual([cost, text]);
+        }
 
-      // The curve under those lines reaches the table's peak, in a pool that never grew.
-      const { peakLiveBytes, capacityBytes } = timelineOfTable(trace, kind);
-      expect(Math.max(...peakLiveBytes)).toBe(workload.peakBytes);
-      const size = kind === "whole" ? recommend(trace).options.size : workload.peakBytes;
-      expect(new Set(capacityBytes)).toEqual(new Set([size]));
-    });
+        // The curve under those lines reaches the table's peak, in a pool that never grew.
+        const { peakLiveBytes, capacityBytes } = timelineOfTable(trace, kind);
+        expect(Math.max(...peakLiveBytes)).toBe(workload.peakBytes);
+        const size = kind === "whole" ? recommend(trace).options.size : workload.peakBytes;
+        expect(new Set(capacityBytes)).toEqual(new Set([size]));
+      },
+    );
 
-    test.each(CONTESTANTS)("keeps its contents on $id", (contestant) => {
+    test.each(thinned(CONTESTANTS, 3))("keeps its contents on $id", (contestant) => {
       const workload = workloadOf(trace, contestant.workload);
       const allocator = contestant.create(workload);
       expect(() => verify(allocator, workload)).not.toThrow();

@@ -1,6 +1,7 @@
 import { MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
+import { isExhaustive } from "../../../tests/support/effort";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
 import { FEW } from "../src/engine/engine";
@@ -548,7 +549,7 @@ test("a cleared pool gives the same calls the same offsets, and keeps its peak",
   expect(pool.stats().peakBytes).toBe(12_424);
 });
 
-test.each([
+test.runIf(isExhaustive).each([
   ["4 times its peak", 2 ** 24, 1.5],
   ["16 times its peak, which spends up to 4 MiB on speed,", 2 ** 26, 2],
 ])("small blocks that outlive each round do not make a pool of %s drift", (_, size, bound) => {

@@ -240,7 +240,7 @@ describe("expansion", () => {
     });
   });
 
-  test("reaches almost 4 GiB, with offsets above 2^31 like any other", () => {
+  test.runIf(isExhaustive)("reaches almost 4 GiB, with offsets above 2^31 like any other", () => {
     const pool = new MemoryPool({ size: 64, reserve: 2 ** 32, expandable: true });
     const low = pool.alloc(2 ** 31 + 8);
     const hole = pool.alloc(1000);

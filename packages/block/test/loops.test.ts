@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { BlockAllocator, struct } from "@pool/block";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { byEffort } from "../../../tests/support/effort";
 
 const counted = { create: () => ({ x: 0 }), init: (object, { x }) => Object.assign(object, { x }) };
 const sources = [
@@ -61,7 +62,10 @@ describe.each(["lowest", "recent", "dense"])("in the order %s,", (order) => {
           const pool = new BlockAllocator(source, { order, blockSize: 4, maxBlocks: Infinity });
           follow(pool, count, plan.slice(), loop);
         });
-        fc.assert(property, { seed: 21, numRuns: order === "dense" ? 1000 : 150 });
+        fc.assert(property, {
+          seed: 21,
+          numRuns: (order === "dense" ? 20 : 3) * byEffort({ quick: 10, exhaustive: 50 }),
+        });
       },
     );
   });

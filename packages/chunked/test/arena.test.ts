@@ -1,6 +1,7 @@
 import { Arena, Region } from "@pool/chunked";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../../../tests/support/effort";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { transferAway } from "../../../tests/support/host";
 
@@ -59,7 +60,7 @@ describe("utf8", () => {
       expect(Buffer.compare(bytes, new TextEncoder().encode(`${text}\0`))).toBe(0);
     });
 
-  test("agrees with TextEncoder on every code point", () => {
+  test.runIf(isExhaustive)("agrees with TextEncoder on every code point", () => {
     const points = Array.from({ length: 0x110000 }, (_, point) => String.fromCodePoint(point));
     expectEncoded(points.join(""));
     expectEncoded(points.slice(0xd700, 0xe100).reverse().join(""));

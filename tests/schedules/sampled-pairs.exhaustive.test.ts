@@ -1,6 +1,5 @@
 // A sample of what `npm run schedules` checks. Set SCHEDULE_SEED for another.
 import { describe, expect, test } from "vitest";
-import { byEffort, isExhaustive } from "../support/effort";
 import { Checker } from "./checker";
 import { QUICK, THREE_SWITCHES } from "./efforts";
 import { knownRaces } from "./known-races";
@@ -8,7 +7,7 @@ import { pairs, scenes, titleOf } from "./scenes";
 import { loadSubject } from "./subject";
 
 const SEED = Number(process.env.SCHEDULE_SEED ?? 1);
-const PAIRS_OF_EACH_SCENE = byEffort({ quick: 1, exhaustive: 25 });
+const PAIRS_OF_EACH_SCENE = 25;
 
 const checker = new Checker(await loadSubject());
 
@@ -36,7 +35,7 @@ describe(`seed ${SEED}`, () => {
   );
 });
 
-describe.runIf(isExhaustive)("the races of an earlier release are gone", () => {
+describe("the races of an earlier release are gone", () => {
   test.each(Object.entries(knownRaces))("%s", (_name, race) =>
     expect(checker.check(race, THREE_SWITCHES).finding).toBeUndefined(),
   );
@@ -44,7 +43,7 @@ describe.runIf(isExhaustive)("the races of an earlier release are gone", () => {
 
 const MOVE = "realloc of the common run, that moves";
 
-test.runIf(isExhaustive).each([
+test.each([
   ["a call gives up on the lock only if it finds it held", "expandable heap", "size", "size"],
   [
     "a growth leaves alone the pages that are added meanwhile",
