@@ -155,10 +155,10 @@ const ROWS = {
     [() => laidOut(ranges(), 1).alloc(4 * GIB - 1), `no room for 4294967295 units aligned to 1 ${inRanges(1, 1, 63)}; a pool ends at 4294967295; use another pool`],
     [() => ranges().alloc(4 * GIB), `no room for 4294967296 units aligned to 1 ${inRanges(0, 0, 64)}; a pool ends at 4294967295; ask for less`],
     [() => ranges().alloc(0), "cannot allocate 0 units; pass a whole number from 1"],
-    [() => ranges().alloc(1, 0), "alignment is 0; pass a whole number from 1 to Infinity"],
+    [() => ranges().alloc(1, 0), "alignment is 0; pass a whole number from 1"],
     [() => ranges({ maxSize: 63 }), "maxSize is 63; pass a whole number from 64 to 4294967295"],
     [() => ranges().compact(1), "onMove is 1; pass a function"],
-    [() => ranges().compact(() => {}, { maxLength: 0 }), "maxLength is 0; pass a whole number from 1 to Infinity"],
+    [() => ranges().compact(() => {}, { maxLength: 0 }), "maxLength is 0; pass a whole number from 1"],
   ],
   arena: [
     [() => arena().alloc(65), "no room for 65 bytes (0 of 64 bytes in use); size is 64; raise size"],

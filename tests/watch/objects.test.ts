@@ -141,3 +141,17 @@ test("a listener of the region may replace a struct", () => {
   held.push(pool.alloc({ x: 2 }));
   expect(held.map(({ x }) => x)).toEqual([9, 1, 2]);
 });
+
+test.each(["slotOf", "offsetOf", "handleOf"])(
+  "%s of a freed struct tells its history",
+  (method) => {
+    const pool = watch(new BlockAllocator(sources.structs));
+    const [freed, live] = fill(pool, 2);
+    pool.dealloc(freed);
+    expect(refusal("NOT_ALLOCATED", () => pool[method](freed))).toMatch(
+      /was freed already; drop your references at dealloc\nallocated at:\n.*\nfreed at:\n/s,
+    );
+    expect(refusal("NOT_ALLOCATED", () => pool[method]({}))).toContain("not from this pool");
+    expect(pool[method](live)).toBeGreaterThan(0);
+  },
+);

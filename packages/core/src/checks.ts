@@ -44,7 +44,8 @@ export function checkInteger(
   most: number = MAX_BYTES,
 ): number {
   if (!Number.isInteger(value) || (value as number) < least || (value as number) > most) {
-    badOption(owner, key, value, `a whole number from ${least} to ${most}`);
+    const range = most === Infinity ? least : `${least} to ${most}`;
+    badOption(owner, key, value, `a whole number from ${range}`);
   }
   return value as number;
 }

@@ -28,6 +28,7 @@ export const rows = [
   ["UNSUPPORTED", "objects: only a pool of structs has bytes; make one from struct()", (heed) => objects({}, heed ? Point : { create }).region],
   ["NOT_ALLOCATED", "objects: the object in slot 0 is already free; drop your references", freeingTwice(objects, (pool) => pool.alloc(), (pool, object) => pool.dealloc(object))],
   ["NOT_ALLOCATED", "objects: an object is not from this pool…; pass the object that alloc gave", (heed) => given(objects(), (pool) => pool.dealloc(heed ? pool.alloc() : {}))],
+  ["NOT_ALLOCATED", "objects: … is not from this pool…; pass the object that alloc gave, or get(handle)", (heed) => given(objects(), (pool) => given(pool.handleOf(pool.alloc()), (handle) => pool.dealloc(heed ? pool.get(handle) : handle)))],
   ["DESTROYED", "objects: the pool was destroyed; make a new one", afterDestroy(objects, (pool) => pool.alloc())],
   ["OUT_OF_MEMORY", "objects: no room for 33 objects…; raise maxBlocks", (heed) => objects({ maxBlocks: heed ? 2 : 1 }).reserve(33)],
   ["REENTRANT", "objects: an onResize listener cannot add blocks; reserve them beforehand", (heed) => {

@@ -16,6 +16,14 @@ const withHeader = (make, join, word, value) => (heed) => {
   join(pool.share());
 };
 
+/** Has a party that may not grow the memory `use` a pool whose creator may. */
+const attachedWithoutGrowth = (make, use) => (heed) => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 100, shared: true });
+  const pool = make(Region.wrap(memory));
+  const source = heed ? pool.share() : Region.wrap(memory, { growable: false });
+  use(pool.constructor.attach(source, { name: pool.name }));
+};
+
 const lockOf = (pool) => (pool.$party?.header ?? pool.$header).lock;
 
 /** Does `use` once another party has taken the lock. `remedy` comes between, if it is heeded. */
@@ -52,6 +60,8 @@ const disowned = (use) => (heed) => {
 
 // biome-ignore format: one row to a line
 export const rows = [
+  ["OUT_OF_MEMORY", "heap: no room…; this party attached to a region with growable: false; attach to what share() returned", attachedWithoutGrowth((region) => new SharedMemoryPool({ name: "heap", region, expandable: true }), (pool) => pool.alloc(200_000))],
+  ["OUT_OF_MEMORY", "chunks: all 1 chunks are in use; this party attached to a region with growable: false; free some, or attach to what share() returned", attachedWithoutGrowth((region) => new SharedChunkPool({ name: "chunks", region, chunkSize: 40_000, chunkCount: 1 }), (pool) => [pool.alloc(), pool.alloc()])],
   ["UNSUPPORTED", "heap: this host has no Atomics; use MemoryPool or ChunkPool", (heed) => withReplaced(globalThis, { Atomics: undefined }, heed ? heap : sharedHeap)],
   ["INVALID_OPTION", "heap: the region is not shared memory; give the Region shared: true", (heed) => sharedHeap({ region: region({ shared: heed }) })],
   ["INVALID_OPTION", "heap: the region is not shared memory; give…, or use a shared WebAssembly.Memory", (heed) => sharedHeap({ region: Region.wrap(wasm({ shared: heed })) })],

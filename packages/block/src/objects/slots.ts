@@ -95,11 +95,15 @@ export class Slots extends Guard {
   notAllocated(value: unknown): never {
     const object = this.kind.unwrap?.(value) ?? value;
     const slot = isStamped(object) ? slotOf(object) : -1;
-    const message =
-      slot >= 0 && this.entries[slot] === object
-        ? `the object in slot ${slot} is already free; drop your references at dealloc`
-        : `${show(value)} is not from this pool, or was discarded or trimmed; pass the object that alloc gave, not a proxy (in Vue, use toRaw)`;
-    return this.fail("NOT_ALLOCATED", message);
+    const refuse = (problem: string, remedy: string) =>
+      this.fail("NOT_ALLOCATED", `${problem}; ${remedy}`);
+    if (slot >= 0 && this.entries[slot] === object) {
+      refuse(`the object in slot ${slot} is already free`, "drop your references at dealloc");
+    }
+    const hint =
+      typeof value === "number" ? "or get(handle) for a handle" : "not a proxy (in Vue, use toRaw)";
+    const problem = `${show(value)} is not from this pool, or was discarded or trimmed`;
+    return refuse(problem, `pass the object that alloc gave, ${hint}`);
   }
 
   /** The free object whose turn it is. There must be one, and `occupy` or `putBack` must follow. */

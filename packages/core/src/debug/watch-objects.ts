@@ -1,6 +1,6 @@
 // A freed object leaves its slot, and a spare takes its place. So slots are used in the same order
 // as ever, while a stale reference names an object that is no longer in the pool.
-import { fail } from "../error";
+import { fail, type PoolError } from "../error";
 import { type ObjectInspector, observe } from "../inspector";
 import type { Pool } from "../pool";
 import type { Call, Interceptors } from "../tap";
@@ -64,15 +64,25 @@ export function watchObjects(
   }
 
   /** The live object behind `value`. Refuses one that is known to be stale, with its history. */
-  function resolve(value: object): object | undefined {
+  function resolve(value: object, remedy = "free it once"): object | undefined {
     const object = inspector.liveObject(value);
     // Whether a `reset` may free what `clear` has freed is the pool's to say.
     const history = object || isClearing ? undefined : histories.ofFreed(value);
     if (history) {
-      const message = `the object was freed already; free it once${tell(history)}`;
-      fail("NOT_ALLOCATED", pool.name, message);
+      fail("NOT_ALLOCATED", pool.name, `the object was freed already; ${remedy}${tell(history)}`);
     }
     return object;
+  }
+
+  /** The pool would take a quarantined object for a stranger. */
+  function lookUp(call: Call, value: object): unknown {
+    try {
+      return call.proceed();
+    } catch (error) {
+      const isRefused = (error as PoolError).code === "NOT_ALLOCATED";
+      if (isRefused) resolve(value, "drop your references at dealloc");
+      throw error;
+    }
   }
 
   function dealloc(call: Call, value: object): unknown {
@@ -130,6 +140,9 @@ export function watchObjects(
     dealloc,
     discard,
     clear,
+    slotOf: lookUp,
+    offsetOf: lookUp,
+    handleOf: lookUp,
     trim(call) {
       quarantine.releaseDamaged();
       const dropped = call.proceed<number>();

@@ -20,11 +20,13 @@ export function regionLimit({ state, isOwn }: PoolMemory, end: number): Limit | 
     : [`the region has ${state.end - state.start} bytes`, "give it a larger region"];
 }
 
-/** What is to blame when no known limit is. Neither tells how far it would go. */
-export function hiddenLimit({ state }: PoolMemory): Limit {
-  return state.backing?.kind === "wasm"
-    ? ["the WebAssembly.Memory cannot grow", "raise the memory's maximum"]
-    : HOST_LIMIT;
+/** What is to blame when no limit of the pool is. */
+export function hiddenLimit({ state: { backing }, isOwn }: PoolMemory): Limit {
+  if (backing?.kind !== "wasm") return HOST_LIMIT;
+  // Only a party that attached has a region of its own in a WebAssembly.Memory.
+  return isOwn && backing.limit < MAX_BYTES
+    ? ["this party attached to a region with growable: false", "attach to what share() returned"]
+    : ["the WebAssembly.Memory cannot grow", "raise the memory's maximum"];
 }
 
 /** @param remedies Those that do without lifting `limits`. Any one of them is enough. */

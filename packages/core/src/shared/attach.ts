@@ -76,5 +76,6 @@ function regionIn(owner: string, source: SharedPoolMessage | Region<boolean>): R
       if ((error as PoolError).code !== "INVALID_OPTION") throw error;
     }
   }
-  return badOption(owner, "the source", source, "what share() returned, or the pool's region");
+  const expected = "what share() returned, as it is or through postMessage, or the pool's region";
+  return badOption(owner, "the source", source, expected);
 }
