@@ -2,6 +2,7 @@
 import { MemoryPool } from "@pool/baal";
 import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, pooled } from "@pool/chunked";
+import { Region } from "@pool/core";
 import { watch } from "@pool/core/debug";
 import { record } from "@pool/core/trace";
 import fc from "fast-check";
@@ -417,4 +418,11 @@ test("a recording shows each trim, and the growth that follows it", () => {
   const { traceEvents } = JSON.parse(pool.trace.toChromeTrace());
   const resizes = traceEvents.filter(({ ph }) => ph === "i").map(({ name }) => name);
   expect(resizes).toEqual(["grow", "shrink", "grow", "shrink"]);
+});
+
+test("structs in a caller's region are never trimmed", () => {
+  const region = new Region({ byteLength: 8 });
+  const pool = new BlockAllocator(struct({ x: "u8" }), { blockSize: 2, region });
+  pool.reserve(8);
+  expect([pool.trim(), pool.stats().capacity]).toEqual([0, 8]);
 });

@@ -179,6 +179,7 @@ const ROWS = {
     [refusing(() => arena({ size: 1000 })), "the host refused 1256 bytes; lower size, or free memory elsewhere"],
   ],
   chunks: [
+    [() => fill(chunks({ chunkSize: 2 ** 26, chunkCount: 1, movable: false })), "all 4 chunks are in use; maxBlocks defaults to 256 MiB or four blocks where bytes cannot move, and Infinity is that default; free some, or raise chunkCount, or raise maxBlocks"],
     [() => chunks({ chunkSize: 4 * GIB - 8, chunkCount: 2 }), "2 chunks of 4294967288 bytes pass 4 GiB; lower chunkCount"],
     [() => chunks({ chunkSize: 4 * GIB - 7, chunkCount: 2 }), "2 chunks of 4294967296 bytes pass 4 GiB; lower chunkSize and lower chunkCount"],
     [() => chunks({ chunkSize: 4 * GIB - 8, chunkCount: 1, region: wrapped(64) }), "no room for 1 chunks of 4294967288 bytes; the region has 64 bytes; give it a larger region"],

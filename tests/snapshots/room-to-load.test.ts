@@ -33,6 +33,7 @@ test.each([
   ["a fixed MemoryPool", heap, { size: 6144 }, { size: 6136 }, "had 6144 bytes, more than this one may; set expandable, and raise any maxSize"],
   ["a MemoryPool with a maxSize", heap, { size: 6144, expandable: true, maxSize: 6144 }, { size: 8, expandable: true, maxSize: 6136 }, "had 6144 bytes, more than this one may; set expandable, and raise any maxSize"],
   ["a MemoryPool in a region", heap, { size: 6144 }, regionOf(6144), `had 6144 bytes, more than this one may; ${LARGER}, and raise any maxSize`],
+  ["a MemoryPool with a maxSize in a region", heap, { ...regionOf(8192), maxSize: 6144 }, { ...regionOf(8192), maxSize: 6136 }, `had 6144 bytes, more than this one may; ${LARGER}, and raise any maxSize`],
   ["a Baal", baal, { groupCount: 6 }, { groupCount: 5 }, "had 6144 bytes, more than this one may; raise groupCount"],
   ["a Baal in a region", baal, { groupCount: 6 }, regionOf(6144), `had 6144 bytes, more than this one may; ${LARGER}`],
   ["a ChunkPool", chunks, { maxBlocks: 3 }, { maxBlocks: 2 }, "had 6 chunks, more than this one may; raise maxBlocks"],

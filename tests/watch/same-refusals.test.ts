@@ -41,6 +41,14 @@ describe.each([watch, record])("under %o,", (wrap) => {
   });
 });
 
+test("a view that was made under watch is refused by freeArray after its free, with the history", () => {
+  const pool = watch(heap());
+  const view = pool.bytes(pool.alloc(8));
+  pool.free(view.byteOffset);
+  pool.clear();
+  expect(refusal("NOT_ALLOCATED", () => pool.freeArray(view))).toContain("freed at:");
+});
+
 test("a second watch is the first one, and adds no guard", () => {
   const pool = watch(heap());
   const again = watch(pool);

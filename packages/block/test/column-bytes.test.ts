@@ -96,3 +96,11 @@ test("a pool may be resized to its greatest capacity", () => {
   pool.resize(1);
   expect(pool.capacity).toBe(1);
 });
+
+test("64-bit integers that look like a NaN keep every bit through a move", () => {
+  const bits = 0x7ff0_0000_0000_0001n;
+  const pool = new ColumnPool({ id: "u64" }, { capacity: 2 });
+  for (const id of [0n, bits]) pool.alloc({ id });
+  pool.freeSlot(0);
+  expect(pool.columns.id[0]).toBe(bits);
+});

@@ -95,3 +95,10 @@ test("a copy that requires an argument is used, whatever it returns", () => {
   new BlockAllocator(Point).insert({ x: 1 });
   expect(seen).toEqual([1]);
 });
+
+test("with a copy hook, a full pool refuses insert and gives null for tryInsert", () => {
+  const hooks = { create: () => ({}), copy: Object.assign };
+  const pool = new BlockAllocator(hooks, { blockSize: 1, maxBlocks: 1 });
+  expect([pool.insert({ x: 1 }), pool.tryInsert({})]).toEqual([{ x: 1 }, null]);
+  expect(() => pool.insert({})).toThrow("all 1 blocks of 1 are in use");
+});

@@ -138,3 +138,22 @@ test.each([
     arena.temporaries(() => [arena[method](...args)]),
   );
 });
+
+test.each([
+  ...[Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array],
+  ...[Float32Array, Float64Array, BigInt64Array, BigUint64Array, DataView],
+])("copy makes no view to take a %o", (type) => {
+  const arena = new Arena({ size: 64 });
+  const source = new type(new Uint8Array(16).fill(0x81).buffer);
+  vi.stubGlobal("Uint8Array", undefined);
+  const offset = arena.copy(source);
+  vi.unstubAllGlobals();
+  expect(arena.region.u8.subarray(offset, offset + 16)).toEqual(new Uint8Array(16).fill(0x81));
+});
+
+test("array zeroes up to 256 bytes with no call of the host, and more with one", () => {
+  const arena = new Arena({ size: 1024 });
+  const fill = vi.spyOn(arena.region.u8, "fill");
+  for (const length of [255, 256, 257]) arena.array(Uint8Array, length);
+  expect(fill.mock.calls.map(([, start, end]) => end - start)).toEqual([257]);
+});
