@@ -1,5 +1,6 @@
 // A sample of what `npm run schedules` checks. Set SCHEDULE_SEED for another.
 import { describe, expect, test } from "vitest";
+import { fractionsFrom } from "../support/random";
 import { Checker } from "./checker";
 import { QUICK, THREE_SWITCHES } from "./efforts";
 import { knownRaces } from "./known-races";
@@ -11,11 +12,7 @@ const PAIRS_OF_EACH_SCENE = 25;
 
 const checker = new Checker(await loadSubject());
 
-let state = SEED;
-function random() {
-  state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-  return state / 2 ** 32;
-}
+const random = fractionsFrom(SEED);
 
 function sampleOf(items, count) {
   const left = [...items];

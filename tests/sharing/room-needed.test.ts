@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { byEffort } from "../support/effort";
 import { refusal } from "../support/errors";
+import { fractionsFrom } from "../support/random";
 
 const KIB = 1024;
 
@@ -25,11 +26,8 @@ const crowds = fc.record({
 
 /** Each step is a call, a party, and for `alloc` and `free` the allocation's number and bytes. */
 function stepsOf(crowd) {
-  let state = crowd.seed;
-  const below = (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const random = fractionsFrom(crowd.seed);
+  const below = (limit) => Math.floor(random() * limit);
   const steps = [];
   const parties = [];
   let [attached, allocations] = [0, 0];

@@ -8,3 +8,9 @@ export function numbersFrom(seed: number): () => number {
     return (again ^ (again >>> 15)) >>> 2;
   };
 }
+
+/** The same, as fractions from 0 up to 1. */
+export function fractionsFrom(seed: number): () => number {
+  const next = numbersFrom(seed);
+  return () => next() / 2 ** 30;
+}

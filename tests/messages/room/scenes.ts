@@ -1,4 +1,5 @@
 // A scene is plain data: a kind of pool, its options, its memory, and a program for it.
+import { fractionsFrom } from "../../support/random";
 import { KINDS } from "./kinds";
 
 export const PAGE = 65536;
@@ -6,11 +7,7 @@ const STEPS = 60;
 const BEYOND_ANY_POOL = [2 ** 32, 2 ** 40];
 
 function diceFor(seed: number) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const next = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return (Math.imul(state ^ (state >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
-  };
+  const next = fractionsFrom(seed);
   return {
     between: (least, most) => Math.ceil(least) + Math.floor(next() * (most - Math.ceil(least) + 1)),
     pick: (choices) => choices[Math.floor(next() * choices.length)],
