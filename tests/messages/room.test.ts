@@ -7,7 +7,7 @@ import { play } from "./room/play";
 import { choicesIn } from "./room/remedies";
 import { sceneFor } from "./room/scenes";
 
-const SEEDS = Number(process.env.MESSAGE_SEEDS ?? byEffort({ quick: 16, exhaustive: 300 }));
+const SEEDS = Number(process.env.MESSAGE_SEEDS ?? byEffort({ quick: 30, exhaustive: 300 }));
 
 test.each(Object.keys(KINDS))("each remedy that a full %s names works", (kindName) => {
   // One example for each fault, since a fault is met by many seeds.

@@ -172,3 +172,14 @@ test("the console shows a destroyed pool's struct, and does not throw", () => {
   pool.destroy();
   expect(object[INSPECT]()).toBe("[destroyed]");
 });
+
+test.each([
+  ["c", /pass u8, .*, mat4x4f, a struct,/],
+  [
+    "wgsl",
+    /pass what the layout "wgsl" has: u32, .*, mat4x4f, atomic<u32>, atomic<i32>, a struct,/,
+  ],
+  ["std140", /pass what the layout "std140" has: u32, i32, f32, bool, .*, mat4x4f, a struct,/],
+])("an unknown type is refused with the types of the layout %s", (layout, list) => {
+  expect(refusal("INVALID_OPTION", () => struct({ x: "f16" }, { layout }))).toMatch(list);
+});

@@ -229,3 +229,13 @@ test("a recording of nothing is a header, and a name", () => {
   expect([pool.trace.toRep(), pool.trace.truncated]).toEqual(["0\n0\n0\n1\n", false]);
   expect(eventsOf(pool).map(({ name }) => name)).toEqual(["process_name"]);
 });
+
+test("what another party has freed is recorded as freed when a realloc moves there", () => {
+  const pool = record(new SharedMemoryPool({ size: 8192 }));
+  const other = SharedMemoryPool.attach(pool.share());
+  const [first, second] = [4000, 1000, 1000].map((bytes) => pool.alloc(bytes));
+  other.free(first);
+  other.stats();
+  expect(pool.realloc(second, 4000)).toBe(first);
+  expect(callsOf(pool)).toBe("a 0 4000, a 1 1000, a 2 1000, f 0, r 1 4000");
+});

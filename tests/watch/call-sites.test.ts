@@ -143,3 +143,10 @@ describe("where the host has no captureStackTrace", () => {
     expect(leakWith(undefined)).toBe("    (a call that was not watched)");
   });
 });
+
+test("a call that finds a ColumnPool full leaves the last item its own caller", () => {
+  const pool = watch(new ColumnPool({ x: "u8" }, { capacity: 1 }));
+  spawn(pool, "alloc", []);
+  expect(pool.tryAlloc()).toBeNull();
+  expect(firstFrameOf(pool)).toMatch(/^ +at spawn /);
+});
