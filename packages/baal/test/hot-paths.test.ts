@@ -1,6 +1,7 @@
 // Which step of hot-paths.ts serves a call. A step that passes on too much is still right, but slow.
 import { Baal, MemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
+import { refusal } from "../../../tests/support/errors";
 import { hurryPages, runsOf } from "../../../tests/support/insides";
 import { LARGE_POOL } from "../src/engine/engine";
 import { SHORT_LENGTHS } from "../src/engine/notes";
@@ -89,6 +90,16 @@ describe.each([8, 64])("in a large heap with a unit of %i bytes", (unit) => {
     expect(stepOf(() => (offset = pool.realloc(offset, unit * to)))).toBe(step);
     expect(pool.bytes(offset, unit * from).every((byte) => byte === 7)).toBe(true);
     expect([pool.sizeOf(offset), pool.stats().peak]).toEqual([unit * to, peak]);
+  });
+
+  test("after a run has moved in the first step, a view of the program's own names none", () => {
+    const { pool, stepOf } = paged();
+    pool.alloc(2 * unit);
+    const [offset] = times(2, () => pool.alloc(unit));
+    const view = new Uint8Array(pool.region.buffer, offset, unit);
+    expect(stepOf(() => pool.realloc(offset, 2 * unit))).toBe("first");
+    expect(pool.alloc(unit)).toBe(offset);
+    expect(refusal("NOT_ALLOCATED", () => pool.freeArray(view))).toContain("before a move");
   });
 
   test("a run grows into a page that waits, with no help from the engine", () => {

@@ -415,3 +415,9 @@ test.each([0, 8, 4000])(
     pool.check();
   },
 );
+
+test("a layout that fills its last line has no empty one after it", () => {
+  const pool = new MemoryPool({ size: 64 });
+  pool.alloc(40);
+  expect(JSON.parse(pool.dump(8, 4)).layout).toEqual(["AAAA", "A..."]);
+});
