@@ -11,6 +11,18 @@ export function inOrder(tests, killers) {
   return turns.sort((a, b) => a.turn - b.turn).map(({ test }) => test);
 }
 
+/** The leading `tests`, up to the one that uses up `patienceMs`. */
+export function within(tests, patienceMs) {
+  const loaded = new Set();
+  let spentMs = 0;
+  return tests.filter(({ file, cpuMs, loadMs }) => {
+    const isTimeLeft = spentMs < patienceMs;
+    spentMs += cpuMs + (loaded.has(file) ? 0 : loadMs / 4);
+    loaded.add(file);
+    return isTimeLeft;
+  });
+}
+
 /**
  * Tries `tests` on the mutant that has `changes`. A failure kills it only if that test, when it runs
  * alone, fails with the mutant and passes without.

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import { compileFunction } from "node:vm";
+import { Script } from "node:vm";
 
 /** Another thread or process runs the built packages, which hold no mutant. */
 const ELSEWHERE = /^(node:child_process|node:worker_threads|esbuild)$/;
@@ -13,6 +13,17 @@ function refusing(module) {
     throw new Error("it leaves the process");
   }
   return Object.fromEntries(Object.keys(module).map((key) => [key, refuse]));
+}
+
+const scripts = new Map();
+
+/** Only a module that has changed is parsed again. */
+function functionOf(filename, parameters, code) {
+  if (scripts.get(filename)?.code !== code) {
+    const script = new Script(`(function (${parameters}) {${code}\n})`, { filename });
+    scripts.set(filename, { code, script });
+  }
+  return scripts.get(filename).script.runInThisContext();
 }
 
 /** Returns the `require` of the new copy. `codes` has the compiled modules, by their paths from `root`. */
@@ -56,7 +67,7 @@ export function freshModules({ root, codes, vitest, met }) {
         return ELSEWHERE.test(name) ? refusing(requireForeign(name)) : requireForeign(name);
       },
     };
-    compileFunction(codes[file], Object.keys(scope), { filename })(...Object.values(scope));
+    functionOf(filename, Object.keys(scope), codes[file])(...Object.values(scope));
     return withoutGetters(scope.module.exports);
   }
 

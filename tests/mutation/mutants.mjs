@@ -36,12 +36,17 @@ export async function findMutants(text) {
 
 /** Finding them takes longer than trying a few, so each text's are kept on disk. */
 export async function mutantsOf(file, text) {
-  const cached = CACHE + hashOf(version + text);
+  const sourceHash = hashOf(version + text);
+  const cached = CACHE + sourceHash;
   if (!existsSync(cached)) {
     mkdirSync(CACHE, { recursive: true });
     writeFileSync(cached, JSON.stringify(await findMutants(text)));
   }
-  return JSON.parse(readFileSync(cached, "utf8")).map((mutant) => ({ file, ...mutant }));
+  return JSON.parse(readFileSync(cached, "utf8")).map((mutant) => ({
+    file,
+    sourceHash,
+    ...mutant,
+  }));
 }
 
 /** Every choice of `count` is as likely as any other, and the seed fixes which. */

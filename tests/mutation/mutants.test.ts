@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { within } from "./judge.mjs";
 import { findMutants, mutated, sampleOf } from "./mutants.mjs";
 import { withProbes } from "./probes.mjs";
+import { partByFate } from "./report.mjs";
 import { scoreOf } from "./scores.mjs";
 
 const SOURCE = `(a, b, log) => {
@@ -60,4 +62,29 @@ test("a seed fixes a sample, and over many seeds each mutant is drawn about as o
 test("a mutant that no test meets counts against the score", () => {
   const results = ["killed", "endless", "survived", "not met"].map((status) => ({ status }));
   expect(scoreOf(results)).toBe(50);
+});
+
+test("patience ends with the test that uses it up, and pays for a file's loading once", () => {
+  const tests = ["a", "a", "b", "b"].map((file) => ({ file, cpuMs: 10, loadMs: 40 }));
+  const counts = [1, 20, 21, 30, 31, 51, Infinity].map((ms) => within(tests, ms).length);
+  expect(counts).toEqual([1, 1, 2, 2, 3, 4, 4]);
+});
+
+test("an earlier death counts only for the same mutant of the same text", () => {
+  const mutant = (start: number, sourceHash = "same") => ({ file: "a.ts", sourceHash, start });
+  const earlier = [
+    { ...mutant(0), status: "killed" },
+    { ...mutant(1), status: "survived" },
+    { ...mutant(2, "changed"), status: "killed" },
+    { ...mutant(9), status: "killed" },
+  ];
+  expect(
+    partByFate(
+      [0, 1, 2, 3].map((start) => mutant(start)),
+      earlier,
+    ),
+  ).toEqual({
+    dead: [earlier[0]],
+    open: [mutant(1), mutant(2), mutant(3)],
+  });
 });
