@@ -39,6 +39,16 @@ describe("a write to released bytes", () => {
     expect(refusal("CORRUPT", () => arena.check())).toContain("at offset 265");
     expect(arena.leaks()).toEqual([]);
   });
+
+  test("blames no allocation if it hits padding, whatever was there in an earlier frame", () => {
+    const arena = watched();
+    arena.scope(() => arena.alloc(9));
+    const [first] = arena.scope(() => [arena.alloc(1), arena.alloc(1)]);
+    arena.region.u8[first + 2] = 1;
+    expect(refusal("CORRUPT", () => arena.check())).toBe(
+      `Arena: write after release at offset ${first + 2}; drop your references at release`,
+    );
+  });
 });
 
 describe("a write to a released temporary", () => {
@@ -75,6 +85,27 @@ describe("a write to a released temporary", () => {
     arena.release(mark);
     second.x = 2;
     refusal("CORRUPT", () => arena.check());
+  });
+
+  test("is no fault after the release of a later mark only", () => {
+    const arena = watched();
+    const point = arena.temporaries(() => ({ x: 0 }));
+    arena.scope(() => {
+      const outer = point();
+      arena.scope(point);
+      outer.x = 1;
+      expect(() => arena.check()).not.toThrow();
+    });
+  });
+
+  test.each(["release", "clear"])("is no fault in an object that it refers to, after %s", (end) => {
+    const arena = watched();
+    const world = { tick: 0 };
+    const mark = arena.mark();
+    arena.temporaries(() => ({ world }))();
+    arena[end](mark);
+    world.tick++;
+    expect(() => arena.check()).not.toThrow();
   });
 });
 
@@ -125,4 +156,17 @@ test("a recording has a free for each allocation that a release ends", () => {
   const rep = arena.trace.toRep();
   expect(rep.split("\n").slice(4, -1)).toEqual(["a 0 4", "a 1 8", "a 2 5", "f 2", "f 1", "f 0"]);
   expect(() => parseTrace(rep)).not.toThrow();
+});
+
+test("clear also releases what was taken under no mark", () => {
+  const arena = watched();
+  arena.alloc(8);
+  arena.clear();
+  expect(arena.leaks()).toEqual([]);
+});
+
+test("a watched arena refuses calls after destroy", () => {
+  const arena = watched();
+  arena.destroy();
+  refusal("DESTROYED", () => arena.alloc(8));
 });

@@ -2,6 +2,7 @@
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
+import { Snapshot } from "@pool/core/snapshot";
 import { describe, expect, test } from "vitest";
 import { refusal } from "../support/errors";
 
@@ -83,4 +84,13 @@ test.each([
   const pool = watch(plain);
   pool.destroy();
   refusal("DESTROYED", () => pool.alloc(8));
+});
+
+test("a snapshot's bytes hold an allocation from before the watch", () => {
+  const [plain, copy] = [0, 1].map(() => new MemoryPool({ size: 256 }));
+  const offset = plain.alloc(16, { fill8: 7 });
+  const loaded = new Snapshot([copy]);
+  loaded.load(new Snapshot([watch(plain)]).toBytes());
+  loaded.restore();
+  expect([...copy.bytes(offset)]).toEqual(Array(16).fill(7));
 });

@@ -217,6 +217,9 @@ describe.each([
 
 test("watch refuses what is no allocator", () => {
   for (const wrong of [undefined, {}, MemoryPool]) refusal("INVALID_OPTION", () => watch(wrong));
+  expect(refusal("INVALID_OPTION", () => watch(null))).toMatch(
+    /^watch: pool is null; pass an allocator/,
+  );
 });
 
 test("a view of no more than the request leaves the rounding guarded", () => {

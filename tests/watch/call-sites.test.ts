@@ -139,6 +139,14 @@ describe("where the host has no captureStackTrace", () => {
     );
   });
 
+  test.each([
+    ["Error", ""],
+    ["Error: \n    at main (game.js:2:1)", "    at main (game.js:2:1)"],
+    ["main@game.js:2:1\nonError", "main@game.js:2:1\nonError"],
+  ])("only a title is cut from the stack %j", (stack, frames) => {
+    expect(leakWith(stack)).toBe(frames);
+  });
+
   test("an error with no stack gives a line that says so", () => {
     expect(leakWith(undefined)).toBe("    (a call that was not watched)");
   });

@@ -50,3 +50,14 @@ test("a recording has each item's bytes, and frees the item that was in the slot
   expect(text).toContain("a 0 16\na 1 16\na 2 16\nf 0\nf 2\nf 1");
   expect(parseTrace(text).peakBytes).toBe(48);
 });
+
+test("a stale handle gets the remedy for its call, and DESTROYED once the pool is gone", () => {
+  const pool = watch(sparks());
+  const handle = pool.alloc();
+  pool.free(handle);
+  expect(refusal("NOT_ALLOCATED", () => pool.slotOf(handle))).toContain(
+    "was freed already; drop a handle when you free it",
+  );
+  pool.destroy();
+  refusal("DESTROYED", () => pool.slotOf(handle));
+});

@@ -155,3 +155,11 @@ test.each(["slotOf", "offsetOf", "handleOf"])(
     expect(pool[method](live)).toBeGreaterThan(0);
   },
 );
+
+test("a freed object gives DESTROYED once its pool is gone", () => {
+  const pool = watch(new BlockAllocator(sources.objects));
+  const [freed] = fill(pool, 1);
+  pool.dealloc(freed);
+  pool.destroy();
+  refusal("DESTROYED", () => pool.slotOf(freed));
+});

@@ -161,3 +161,40 @@ test.each([
   pool.destroy();
   expect(pool.leaks().map(({ offset }) => offset)).toContain(kept);
 });
+
+test("a freed struct's field that is set to null is a write like any other", () => {
+  const pool = watch(new BlockAllocator(struct({ x: "f32" })));
+  const stale = pool.alloc();
+  pool.dealloc(stale);
+  stale.x = null;
+  expect(refusal("CORRUPT", () => pool.check())).toContain('write after free to "x"');
+});
+
+test("a trim that drops no object leaves the quarantine as it is", () => {
+  const pool = watch(new BlockAllocator({ create: () => ({ x: 0 }) }));
+  const stale = pool.alloc();
+  pool.dealloc(stale);
+  expect(pool.trim()).toBe(0);
+  stale.x++;
+  expect(refusal("CORRUPT", () => pool.check())).toContain("write after free");
+});
+
+test("a trim that cannot give anything back leaves the quarantine of a byte pool as it is", () => {
+  const pool = watch(new ChunkPool({ chunkSize: 8, chunkCount: 2, movable: false, maxBlocks: 4 }));
+  const [, , stale] = times(3, () => pool.alloc());
+  pool.free(stale);
+  expect(pool.trim()).toBe(0);
+  pool.region.u8[stale]++;
+  expect(refusal("CORRUPT", () => pool.check())).toContain("write after free");
+});
+
+test("a struct that a rollback brings back is live again, and writes to its slot", () => {
+  const pool = watch(new BlockAllocator(struct({ x: "u32" })));
+  const object = pool.alloc({ x: 1 });
+  const snapshot = new Snapshot([pool]);
+  pool.dealloc(object);
+  snapshot.restore();
+  object.x = 2;
+  pool.check();
+  expect(pool.region.u32[pool.offsetOf(object) >>> 2]).toBe(2);
+});

@@ -97,3 +97,28 @@ test("a watched allocation keeps its alignment when realloc moves it", () => {
   const moved = offsets.map((offset) => pool.realloc(offset, 400));
   expect([moved[1] % 16, moved[2] % 256, moved[2] === offsets[2]]).toEqual([0, 0, false]);
 });
+
+test("a second watch knows the stacks that the first has seen", () => {
+  const pool = watch(heap());
+  pool.alloc(8);
+  expect(watch(pool).leaks()[0].stack).toContain("same-refusals.test");
+});
+
+test.each([
+  ["under the watch", (plain) => watch(plain).alloc(64)],
+  ["before it", (plain) => plain.alloc(64)],
+])("freeArray refuses a stale view whose offset is live again, allocated %s", (_when, alloc) => {
+  const plain = new MemoryPool({ size: 64 });
+  const offset = alloc(plain);
+  const pool = watch(plain);
+  const view = pool.bytes(offset);
+  pool.free(offset);
+  expect(pool.alloc(64)).toBe(offset);
+  expect(refusal("NOT_ALLOCATED", () => pool.freeArray(view))).toContain("freed at:");
+  expect(pool.owns(offset)).toBe(true);
+});
+
+test.each([watch, record])("%o refuses a pool of another release for that reason", (wrap) => {
+  const foreign = { [Symbol.for("@pool/core.pool")]: true };
+  expect(refusal("UNSUPPORTED", () => wrap(foreign))).toContain("another version of @pool/core");
+});

@@ -1,7 +1,7 @@
 import { SharedMemoryPool } from "@pool/baal";
 import { SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { boom, explode, refusal } from "../support/errors";
 import { whileLocked } from "../support/held-lock";
 
@@ -166,4 +166,81 @@ test("a free that has taken effect does not fail, though the quarantine's releas
   pool.free(large);
   expect(pool.owns(large)).toBe(false);
   refusal("CORRUPT", () => pool.stats());
+});
+
+test("share leaves in quarantine what free has put there", () => {
+  const pool = watch(new SharedMemoryPool({ size: 1024 }));
+  const stale = pool.alloc(16);
+  pool.free(stale);
+  pool.share();
+  pool.region.u8[stale + 8] = 1;
+  expect(refusal("CORRUPT", () => pool.check())).toContain("write after free at byte 8");
+});
+
+test("a stale free of another party's allocation tells of the clear that took it", () => {
+  const pool = watch(new SharedMemoryPool({ size: 1024 }));
+  const foreign = attach(pool).alloc(16);
+  pool.clear();
+  expect(refusal("NOT_ALLOCATED", () => pool.free(foreign))).toContain("freed at:");
+});
+
+test.each([
+  ["an eighth of the pool", 64, 8],
+  ["1,024 allocations", 2 ** 14, 1024],
+])("a clear beside another party keeps the last %s for the quarantine", (_, chunkCount, kept) => {
+  const other = new SharedChunkPool({ chunkSize: 8, chunkCount, maxBlocks: 1 });
+  const offsets = Array.from({ length: kept + 2 }, () => other.alloc());
+  const pool = watch(attach(other));
+  pool.clear();
+  expect([pool.alloc(), pool.alloc(), other.stats().live]).toEqual([offsets[0], offsets[1], 2]);
+  pool.alloc();
+  expect(other.stats().live).toBeGreaterThanOrEqual(2 + kept);
+});
+
+test("a chunk of one word that another watched party has freed cannot be viewed", () => {
+  const pool = watch(new SharedChunkPool({ chunkSize: 4, chunkCount: 64, alignment: 4 }));
+  const offset = pool.alloc();
+  watch(attach(pool)).free(offset);
+  expect(refusal("NOT_ALLOCATED", () => pool.bytes(offset))).toContain("by another party");
+});
+
+test("a second free by a party with no watch does not fail the release of the quarantine", () => {
+  const pool = watch(new SharedChunkPool({ chunkSize: 16, chunkCount: 64 }));
+  const other = attach(pool);
+  const [twice, once] = [pool.alloc(), pool.alloc()];
+  for (const offset of [twice, once]) pool.free(offset);
+  other.free(twice);
+  pool.destroy();
+  expect(other.stats().live).toBe(0);
+});
+
+test("the quarantine keeps its limit while another party holds the lock", () => {
+  const holder = new SharedMemoryPool({ size: 1 << 17 });
+  const audio = watch(SharedMemoryPool.attach(holder.share(), { lockTimeoutMs: 0 }));
+  const [first, second] = [audio.alloc(16), audio.alloc(16)];
+  audio.free(first);
+  whileLocked(holder, () => audio.free(second));
+  audio.region.u8[first + 8] = 1;
+  expect(refusal("CORRUPT", () => audio.check())).toContain("write after free at byte 8");
+});
+
+test("of two watched parties that free one offset at once, one is refused", () => {
+  const pool = watch(new SharedMemoryPool({ size: 1024 }));
+  const other = watch(attach(pool));
+  const offset = pool.alloc(16);
+  const exchange = vi.spyOn(Atomics, "exchange");
+  onTestFinished(() => exchange.mockRestore());
+  exchange.mockImplementationOnce((...args) => {
+    other.free(offset);
+    return Atomics.exchange(...args);
+  });
+  expect(refusal("NOT_ALLOCATED", () => pool.free(offset))).toContain("by another party");
+  expect(other.stats().live).toBe(0);
+});
+
+test("a callback may call share while what a clear has freed is in quarantine", () => {
+  const pool = watch(new SharedMemoryPool({ size: 1024 }));
+  pool.alloc(16);
+  pool.clear();
+  expect(() => pool.realloc(pool.alloc(16), 8, { move: () => pool.share() })).not.toThrow();
 });
