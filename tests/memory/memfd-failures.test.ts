@@ -1,9 +1,11 @@
 // System calls that fail in ways that a test cannot bring about. A real call fails, and its errno is replaced.
-import { closeSync, fstatSync, openSync, readdirSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
+import { MemoryPool } from "@pool/baal";
 import { createMemfdRegion, openMemfdRegion } from "@pool/core/memfd";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { libcFor, MAP_SHARED, PROT_READ_WRITE } from "../../packages/core/src/memfd/libc";
 import { withReplaced } from "../messages/host";
 import { refusal } from "../support/errors";
 
@@ -60,6 +62,35 @@ describe.runIf(process.platform === "linux")("a memfd region", () => {
     const errno = failWith("EINTR", "EINTR", "EINVAL");
     expect(refusal("INVALID_OPTION", () => open({ name: LONG_NAME }))).toContain("EINVAL");
     expect(errno).toHaveBeenCalledTimes(3);
+  });
+
+  test("does not repeat an interrupted close, whose descriptor may be another's by then", () => {
+    const errno = failWith("EINTR");
+    expect(refusal("INVALID_OPTION", () => libcFor("pool").close(-1))).toContain("EINTR");
+    expect(errno).toHaveBeenCalledOnce();
+  });
+
+  test("gives the errno as the cause of its error", () => {
+    const cause = { errno: constants.errno.EINVAL, code: "EINVAL" };
+    expect(() => open({ name: LONG_NAME })).toThrow(expect.objectContaining({ cause }));
+  });
+
+  test("has addresses that munmap gives back", () => {
+    const libc = libcFor("pool");
+    const { fd } = open({ name: "unmapped" });
+    const count = () => readFileSync("/proc/self/maps", "utf8").split("memfd:unmapped").length;
+    const before = count();
+    const address = libc.mmap(0, 4096, PROT_READ_WRITE, MAP_SHARED, fd);
+    expect(count()).toBe(before + 1);
+    libc.munmap(address, 4096);
+    expect(count()).toBe(before);
+  });
+
+  test("at its maxByteLength is named as the limit of its pool", () => {
+    const pool = new MemoryPool({ region: open({ maxByteLength: 8192 }), expandable: true });
+    expect(refusal("OUT_OF_MEMORY", () => pool.alloc(8192))).toContain(
+      "the region's maxByteLength is 8192",
+    );
   });
 
   test.each([

@@ -3,7 +3,7 @@ import { MemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { Region } from "@pool/core";
 import { describe, expect, test, vi } from "vitest";
-import { refusal } from "../support/errors";
+import { explode, refusal } from "../support/errors";
 
 const PAGE = 65536;
 
@@ -69,6 +69,36 @@ test("an error of a memory's grow that is no refusal reaches the caller", () => 
   const memory = new WebAssembly.Memory({ initial: 1 });
   vi.spyOn(memory, "grow").mockImplementationOnce(() => JSON.parse("{"));
   expect(() => Region.wrap(memory).grow(2 * PAGE)).toThrow(SyntaxError);
+});
+
+test("others' growth of a memory is no resize, and the views are renewed only once", () => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 2, shared: true });
+  const region = Region.wrap(memory);
+  const resized = vi.fn();
+  region.onResize(resized);
+  memory.grow(1);
+  const { u8 } = region;
+  expect([u8.length, region.u8 === u8, resized.mock.calls]).toEqual([2 * PAGE, true, []]);
+});
+
+test("reading a view asks nothing of an unshared memory until that has grown", () => {
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const region = Region.wrap(memory);
+  const { u8 } = region;
+  const buffer = vi.spyOn(memory, "buffer", "get");
+  expect([region.u8 === u8, buffer.mock.calls]).toEqual([true, []]);
+});
+
+test("a refusal gives the length of a wrapped range, and not where it ends", () => {
+  const region = Region.wrap(new ArrayBuffer(4096), { byteOffset: 1024 });
+  const pool = new MemoryPool({ region, expandable: true });
+  expect(refusal("OUT_OF_MEMORY", () => pool.alloc(4096))).toContain("the region has 3072 bytes");
+});
+
+test("a view of the type Buffer is made without its deprecated constructor", () => {
+  const pool = new MemoryPool({ size: 64 });
+  const type = new Proxy(Buffer, { construct: explode });
+  expect(Buffer.isBuffer(pool.view(type, pool.alloc(8)))).toBe(true);
 });
 
 describe("attach", () => {
