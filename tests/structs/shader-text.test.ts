@@ -40,6 +40,26 @@ struct Scene {
 `);
 });
 
+test.each([
+  ["f32", "float"],
+  ["i32", "int"],
+  ["u32", "uint"],
+  ["vec2f", "vec2"],
+  ["vec4i", "ivec4"],
+  ["mat4x3f", "mat4x3"],
+])("in GLSL, %s is %s", (type, name) => {
+  expect(shaderText({ S: struct({ x: type }, STD140) })).toContain(`highp ${name} x;`);
+});
+
+test("each gap in GLSL gets a member with a name of its own", () => {
+  const Wide = struct({ x: "f32" }, { ...STD140, alignment: 32 });
+  const Outer = struct({ a: "f32", b: Wide, padding1: "f32", c: Wide, d: "f32" }, STD140);
+  const [, outer] = shaderText({ Wide, Outer }).split("struct Outer");
+  expect(outer.match(/\S+(?=;\n.)/g).join(" ")).toBe(
+    "a padding0[1] b padding1 padding2[1] c d padding3[1]",
+  );
+});
+
 test("one struct may have two names, and none gives no text", () => {
   const Point = struct({ x: "f32" }, WGSL);
   expect(shaderText({ A: Point, B: Point }).match(/struct \w/g)).toEqual(["struct A", "struct B"]);
