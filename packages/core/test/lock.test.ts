@@ -84,3 +84,13 @@ test("the count of turns comes round to 0", () => {
   expect(store.mock.lastCall[2]).toBe(0);
   store.mockRestore();
 });
+
+test("a turn that is seized counts as the next one, so that no waiter takes it for an earlier", () => {
+  const { words, waiter } = heldLock(0);
+  const seen = [words[1]];
+  for (const call of ["seize", "release", "tryAcquire", "release"]) {
+    waiter[call]();
+    seen.push(words[1]);
+  }
+  expect(seen).toEqual([1, 3, 4, 5, 6]);
+});
