@@ -1,7 +1,9 @@
 import { Baal, Region } from "@pool/baal";
-import { describe, expect, test } from "vitest";
+import { watch } from "@pool/core/debug";
+import { describe, expect, test, vi } from "vitest";
 import { BAD_SIZES, HUGE_SIZES, refusal } from "../../../tests/support/errors";
 import { transferAway } from "../../../tests/support/host";
+import { runsOf } from "../../../tests/support/insides";
 
 const make = (groupCount) => new Baal({ blockLength: 8, groupCount });
 const layout = (pool) => [...pool.chunks()].map(({ size, isFree }) => (isFree ? -size : size));
@@ -37,6 +39,21 @@ test("requiredBytes is exact at any byteOffset", () => {
       expect([countIn(bytes), countIn(bytes - 1)]).toEqual([groupCount, groupCount - 1]);
     }
   }
+});
+
+test("requiredBytes goes up to 4 GiB, and names Baal when it refuses more", () => {
+  const bytesFor = (blockLength) => Baal.requiredBytes({ blockLength, groupCount: 1 });
+  const longest = 2 ** 32 - (bytesFor(8) - 8);
+  expect(bytesFor(longest)).toBe(2 ** 32);
+  expect(refusal("INVALID_OPTION", () => bytesFor(longest + 1))).toMatch(/^Baal: .*4 GiB/);
+});
+
+test("under watch, alloc and free do not ask for stats, which may walk every run", () => {
+  const pool = make(100);
+  watch(pool);
+  const stats = vi.spyOn(runsOf(pool), "stats");
+  pool.free(pool.allocMany(3));
+  expect(stats).not.toHaveBeenCalled();
 });
 
 test("refuses a region that is too small, and a region beside groupCount", () => {

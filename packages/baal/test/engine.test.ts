@@ -100,6 +100,31 @@ test("the last look finds the one run that is long enough, behind others of its 
   expect(pool.alloc(16 * LONG + UNIT)).toBe(holes[1]);
 });
 
+describe("largestFreeBytes", () => {
+  test("counts what is left of the open run", () => {
+    const { pool } = withHoles([4 * LONG]);
+    pool.alloc(3 * UNIT);
+    expect(pool.stats().largestFreeBytes).toBe(4 * LONG - 3 * UNIT);
+  });
+
+  test("joins the open run, a parked run and the tail", () => {
+    const { pool, holes } = withHoles([4 * LONG], 40 * LONG);
+    pool.alloc(UNIT);
+    pool.free(holes[0] + 4 * LONG);
+    expect(pool.stats().largestFreeBytes).toBe(pool.size - UNIT);
+  });
+
+  test("takes no walk over the runs while the tail has half of the free space", () => {
+    const pool = new MemoryPool({ size: 2 * LONG + 100 * UNIT });
+    const parked = pool.alloc(LONG);
+    for (let left = 100; left > 0; left--) pool.alloc(UNIT);
+    pool.free(parked);
+    const looks = vi.spyOn(runsOf(pool).engine.map, "stateOf");
+    expect(pool.stats().largestFreeBytes).toBe(LONG);
+    expect(looks.mock.calls.length).toBeLessThan(5);
+  });
+});
+
 test("short runs come back last in, first out", () => {
   const pool = new MemoryPool({ size: LONG });
   const offsets = [1, 2, 3].map(() => pool.alloc(UNIT));
@@ -271,6 +296,11 @@ describe("the map is made ready as the pool fills,", () => {
     fill(SharedMemoryPool.attach(pool.share()), 50 * UNIT);
   });
 
+  test("so the engine frees nothing past the tail, whatever the map has there", () => {
+    const pool = new MemoryPool({ region: Region.wrap(dirty(UNIT * GROUPS)) });
+    expect(runsOf(pool).engine.free(GROUPS / 2)).toBe(false);
+  });
+
   test("and no sooner", () => {
     const bytes = dirty(1 << 22);
     new MemoryPool({ region: Region.wrap(bytes) }).alloc(UNIT);
@@ -394,6 +424,28 @@ describe("expansion", () => {
     expect(pool.alloc(PAGE)).toBe(2 * PAGE);
     expect(new Uint8Array(memory.buffer, PAGE, PAGE).some(Boolean)).toBe(false);
     pool.check();
+  });
+
+  test("that is undone behind a second fence leaves the size as it was", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
+    const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
+    memory.grow(1);
+    pool.alloc(PAGE);
+    memory.grow(1);
+    const { size } = pool;
+    pool.onResize(explode);
+    expect(() => pool.alloc(2 * PAGE)).toThrow(boom);
+    expect(pool.size).toBe(size);
+    pool.check();
+  });
+
+  test("leaves none of the old map in the new groups, even from before a clear", () => {
+    const size = UNIT * 20_000;
+    const pool = new MemoryPool({ size, reserve: 2 * size, expandable: true });
+    for (let left = 200; left > 0; left--) pool.alloc(size / 200);
+    pool.clear();
+    const added = pool.bytes(pool.alloc(size + 8000)).subarray(size);
+    expect(added.findIndex(Boolean)).toBe(-1);
   });
 
   test("does not count a fence against maxSize", () => {

@@ -5,9 +5,10 @@ import { describe, expect, test, vi } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
 import { byEffort } from "../../../tests/support/effort";
 import { boom, explode, refusal } from "../../../tests/support/errors";
-import { hurryPages, runsOf } from "../../../tests/support/insides";
+import { hurryPages, runsOf, settle } from "../../../tests/support/insides";
 import { OFTEN } from "../src/engine/demand";
 import { LARGE_POOL } from "../src/engine/engine";
+import { PageLists } from "../src/engine/page-lists";
 import { LONGEST, PAGE, PAGE_KEY } from "../src/engine/page-state";
 
 const UNIT = 8;
@@ -67,6 +68,70 @@ describe("a length gets a page", () => {
     expect(withArraysRefused(() => churn(pool, UNIT, 1))).toBe(0);
     expect(churn(pool, UNIT, 100)).toBe(1);
   });
+
+  test.each([
+    [64, 1],
+    [65, 0],
+  ])("only while at most an eighth is idle in pages, parked runs aside: %i runs", (runs, pages) => {
+    const { pool, offsets } = paged(LONGEST, 8 * 17);
+    const everyOther = offsets.filter((_, at) => at % 2);
+    pool.free(pool.alloc(100 * UNIT));
+    for (const offset of everyOther.slice(0, runs)) pool.free(offset);
+    expect(churn(pool, UNIT, 1)).toBe(17 + pages);
+  });
+
+  test("never in a shared pool, however often it is freed", () => {
+    const pool = new SharedMemoryPool({ size: SIZE });
+    hurryPages(pool);
+    expect(churn(pool, UNIT, 1)).toBe(0);
+  });
+});
+
+describe("a new page", () => {
+  /** The group that a short request gets, after runs of these lengths. The negative ones are parked. */
+  function placeAfter(lengths: number[], prepare?: (engine) => void) {
+    const pool = new MemoryPool({ size: SIZE });
+    const offsets = lengths.map((length) => pool.alloc(UNIT * Math.abs(length)));
+    for (const offset of offsets.filter((_, at) => lengths[at] < 0)) pool.free(offset);
+    hurryPages(pool);
+    prepare?.(runsOf(pool).engine);
+    const group = (pool.alloc(UNIT) - offsets[0]) / UNIT;
+    pool.check();
+    return pagesOf(pool).count === 1 ? group : "no page";
+  }
+  const shortHoles = Array(4).fill([-500, 12]).flat();
+
+  test.each([
+    ["takes a parked run that is just a page", [PAGE, -PAGE, 1], PAGE],
+    ["passes over one that starts elsewhere", [2, -PAGE, 1], 2 * PAGE],
+    ["takes the tail of a pool that is mostly empty", [-2 * PAGE, 1], 3 * PAGE],
+    ["merges parked runs first in any other", [-2 * PAGE, LARGE_POOL / 8], 0],
+    ["may end where the pool does", [...shortHoles, LARGE_POOL - 5 * PAGE], LARGE_POOL - PAGE],
+    ["but no later", [...shortHoles, LARGE_POOL - 5 * PAGE + 1], "no page"],
+  ])("%s", (_, lengths, place) => {
+    expect(placeAfter(lengths)).toBe(place);
+  });
+
+  test("takes the tail only up to the line that a trim has drawn", () => {
+    const placeWithLine = (line) => placeAfter([PAGE], ({ lists }) => lists.lowerLine(line));
+    expect([PAGE, PAGE - 1].map(placeWithLine)).toEqual([PAGE, "no page"]);
+  });
+});
+
+test("a run from before its length had a page is merged when freed, not parked", () => {
+  const pool = new MemoryPool({ size: SIZE });
+  const early = pool.alloc(UNIT);
+  hurryPages(pool);
+  pool.alloc(UNIT);
+  pool.free(early);
+  expect(runsOf(pool).engine.parking.groups).toBe(0);
+});
+
+test("the lists of pages stay as they are if the host refuses to lengthen them", () => {
+  const lists = new PageLists(4);
+  lists.reset(2);
+  lists.push(1, 3);
+  expect([withArraysRefused(() => lists.reserve(100)), lists.first(1)]).toEqual([false, 3]);
 });
 
 describe("a large pool that is exactly large enough holds", () => {
@@ -212,6 +277,42 @@ describe("a page", () => {
     pool.check();
   });
 
+  test("is dissolved for that in a Baal too, which cannot expand instead", () => {
+    const pool = new Baal({ blockLength: UNIT, groupCount: LARGE_POOL });
+    hurryPages(pool);
+    const offsets = Array.from({ length: LARGE_POOL / LONGEST }, () => pool.allocMany(LONGEST));
+    for (const index of [1, 2]) pool.free(offsets[index]);
+    expect(pool.allocMany(2 * LONGEST)).toBe(offsets[1]);
+  });
+
+  test("stays through an expansion, and through one that is undone", () => {
+    const { pool } = paged(LONGEST, LARGE_POOL / LONGEST, { expandable: true });
+    const { count } = pagesOf(pool);
+    pool.alloc(100 * UNIT);
+    pool.onResize(explode);
+    expect(() => pool.alloc(100 * UNIT)).toThrow(boom);
+    expect([pool.size, pagesOf(pool).count]).toEqual([SIZE + 100 * UNIT, count]);
+  });
+
+  test("is dissolved when the pool becomes too small for pages", () => {
+    const { pool, engine } = paged(5, 300);
+    engine.setCapacity(LARGE_POOL - 1);
+    expect(pagesOf(pool).count).toBe(0);
+    pool.check();
+  });
+
+  test("is dissolved even if it is full, wherever the last full one lay", () => {
+    const { pool, offsets } = paged(LONGEST, 32);
+    settle(pool);
+    for (const offset of offsets) pool.free(offset);
+    settle(pool);
+    hurryPages(pool);
+    for (let left = 16; left > 0; left--) pool.alloc(UNIT * LONGEST);
+    settle(pool);
+    expect(pagesOf(pool).count).toBe(0);
+    pool.check();
+  });
+
   test("stays when a full pool refuses", () => {
     const { pool } = paged(1, LARGE_POOL);
     expect([pool.tryAlloc(UNIT), pagesOf(pool).count]).toEqual([null, LARGE_POOL / PAGE - 3]);
@@ -295,6 +396,13 @@ describe("realloc of a run in a page", () => {
     expect(pool.bytes(moved, 2 * UNIT).every((byte) => byte === 7)).toBe(true);
     expect(pool.bytes(moved).includes(9)).toBe(false);
     expect(pool.stats()).toMatchObject({ live: 2, peak: 3, usedBytes: 40, peakBytes: 56 });
+  });
+
+  test("fails and changes nothing, if a full pool has no page for the new length", () => {
+    const { pool, offsets } = paged(LONGEST / 2, (2 * LARGE_POOL) / LONGEST);
+    expect(pool.tryRealloc(offsets[1], UNIT * LONGEST)).toBe(null);
+    expect(pool.sizeOf(offsets[1])).toBe((UNIT * LONGEST) / 2);
+    pool.check();
   });
 
   test("grows it in place sooner than fail or expand", () => {

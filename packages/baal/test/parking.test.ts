@@ -1,6 +1,7 @@
 // When a freed run is parked, and what happens to one that is not.
 import { MemoryPool } from "@pool/baal";
 import { describe, expect, test, vi } from "vitest";
+import { withArraysRefused } from "../../../tests/support/arrays";
 import { refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
 import { Notes, SHEET_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/notes";
@@ -111,6 +112,13 @@ describe("a request takes the tail, and merges nothing,", () => {
   });
 });
 
+test("an aligned request that fits the tail merges nothing", () => {
+  const { pool, offsets, engine } = filled([4, 1], 100);
+  pool.free(offsets[0]);
+  expect(pool.alloc(UNIT, { alignment: 16 })).toBeGreaterThan(offsets[1]);
+  expect(engine.parking.groups).toBe(4);
+});
+
 describe("a free that meets a damaged run", () => {
   test.each(["live", "listed", "open"])("changes nothing, behind a run that is %s", (kind) => {
     const { pool, offsets, engine } = filled([1, 4, 2, 70, 1]);
@@ -172,6 +180,55 @@ describe("the notes", () => {
     expect(last).toBe(2 ** 12 - 1);
   });
 
+  /** Fills a stack, and returns how many notes that took. */
+  function fill(parked: Notes, stack: number) {
+    let count = 0;
+    while (parked.push(stack, count) !== 0) count++;
+    return count;
+  }
+
+  test("are no more than the capacity allows, in a pool that was once larger", () => {
+    const parked = notesFor(2 ** 17);
+    parked.limitTo(1);
+    expect(fill(parked, 1)).toBe(fill(notesFor(1), 1));
+  });
+
+  test("go on in the sheets that they have, if the host refuses more", () => {
+    const parked = notesFor(1);
+    withArraysRefused(() => parked.reserve(2 ** 17));
+    expect(fill(parked, 1)).toBe(fill(notesFor(1), 1));
+  });
+
+  test("come back newest first across sheets, and an empty stack keeps one sheet", () => {
+    const parked = notesFor(1);
+    const runs = Array.from({ length: 3 * SHEET_WORDS }, (_, run) => run);
+    for (const run of runs) parked.push(1, run);
+    expect(runs.map(() => [parked.peek(1), parked.pop(1)][0])).toEqual(runs.toReversed());
+    expect(parked.peek(1)).toBe(NONE);
+    fill(parked, 2);
+    expect(fill(parked, 1)).toBe(SHEET_WORDS - 2);
+  });
+
+  test("are never mistaken for another word that has the same number", () => {
+    const parked = notesFor(1);
+    // The bits of these two stacks read as a sheet of stack 32, with a note of run 1.
+    parked.push(5, 1);
+    const note = parked.push(32, 1);
+    expect([...parked.words.keys()].filter((word) => parked.holds(32, word, 1))).toEqual([note]);
+  });
+
+  test("are emptied stack by stack, long lengths first, and one that fills again waits its turn", () => {
+    const parked = notesFor(1);
+    for (const stack of [2, 20, 25]) parked.push(stack, stack);
+    const turns = [1, 2, 3, 4].map((turn) => {
+      const stack = parked.anyStack();
+      parked.pop(stack);
+      if (turn === 2) parked.push(25, 25);
+      return stack;
+    });
+    expect(turns).toEqual([25, 20, 2, 25]);
+  });
+
   test("are found on a sheet that lies above the stack's newest", () => {
     const parked = notesFor(1);
     const low = parked.push(2, 99);
@@ -211,6 +268,18 @@ describe("realloc", () => {
     pool.bytes(offsets[1]).fill(7);
     const moved = pool.realloc(offsets[0], 2 * UNIT);
     expect(pool.bytes(moved).includes(7)).toBe(false);
+  });
+
+  test.each([
+    [200, true],
+    [201, false],
+  ])("grows into the open run up to its end: %i groups in place: %s", (length, isInPlace) => {
+    const { pool, offsets } = filled([200, 1], 1000);
+    pool.free(offsets[0]);
+    settle(pool);
+    const block = pool.alloc(UNIT);
+    expect(pool.realloc(block, length * UNIT) === block).toBe(isInPlace);
+    pool.check();
   });
 
   test("slides down into the open run, and leaves the rest of it open", () => {
