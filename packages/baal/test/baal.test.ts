@@ -1,9 +1,7 @@
 import { Baal, Region } from "@pool/baal";
-import { watch } from "@pool/core/debug";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BAD_SIZES, HUGE_SIZES, refusal } from "../../../tests/support/errors";
 import { transferAway } from "../../../tests/support/host";
-import { runsOf } from "../../../tests/support/insides";
 
 const make = (groupCount) => new Baal({ blockLength: 8, groupCount });
 const layout = (pool) => [...pool.chunks()].map(({ size, isFree }) => (isFree ? -size : size));
@@ -46,14 +44,6 @@ test("requiredBytes goes up to 4 GiB, and names Baal when it refuses more", () =
   const longest = 2 ** 32 - (bytesFor(8) - 8);
   expect(bytesFor(longest)).toBe(2 ** 32);
   expect(refusal("INVALID_OPTION", () => bytesFor(longest + 1))).toMatch(/^Baal: .*4 GiB/);
-});
-
-test("under watch, alloc and free do not ask for stats, which may walk every run", () => {
-  const pool = make(100);
-  watch(pool);
-  const stats = vi.spyOn(runsOf(pool), "stats");
-  pool.free(pool.allocMany(3));
-  expect(stats).not.toHaveBeenCalled();
 });
 
 test("refuses a region that is too small, and a region beside groupCount", () => {

@@ -6,7 +6,7 @@ import { boom, explode, refusal } from "../../../tests/support/errors";
 import { runsOf, settle } from "../../../tests/support/insides";
 import { FEW } from "../src/engine/engine";
 import { NO_SHEET, SHEET_WORDS, SHORT_LENGTHS, STACKS, stackOf } from "../src/engine/notes";
-import { groupsIn, mapBytes } from "../src/engine/run-map";
+import { groupsIn, LENGTH_TAG, mapBytes, pairOf } from "../src/engine/run-map";
 import { CLASS_COUNT, classOf } from "../src/engine/size-classes";
 import { Alignments, alignmentWords } from "../src/heap/alignments";
 
@@ -112,6 +112,22 @@ describe("largestFreeBytes", () => {
     pool.alloc(UNIT);
     pool.free(holes[0] + 4 * LONG);
     expect(pool.stats().largestFreeBytes).toBe(pool.size - UNIT);
+  });
+
+  test("stops at a fence", () => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 9 });
+    const pool = new MemoryPool({ region: Region.wrap(memory), expandable: true });
+    const parked = pool.alloc(UNIT);
+    memory.grow(1);
+    for (const offset of [pool.alloc(2 ** 18), parked]) pool.free(offset);
+    expect(pool.stats().largestFreeBytes).toBe(2 ** 18);
+  });
+
+  test.each([0, 129])("gives CORRUPT if a last run of 128 groups claims to have %i", (length) => {
+    const pool = new MemoryPool({ size: 16 * LONG });
+    pool.free(pool.alloc(128 * UNIT));
+    pool.region.i32[runsOf(pool).engine.map.at + pairOf(127)] = LENGTH_TAG | length;
+    refusal("CORRUPT", () => pool.stats());
   });
 
   test("takes no walk over the runs while the tail has half of the free space", () => {

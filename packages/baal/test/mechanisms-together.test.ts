@@ -1,8 +1,9 @@
 // The heaps, where two of their mechanisms meet: pages and realloc, growth and alignment, moves and views.
 import { Baal, MemoryPool, Region, SharedMemoryPool } from "@pool/baal";
-import { expect, test } from "vitest";
+import { watch } from "@pool/core/debug";
+import { expect, test, vi } from "vitest";
 import { lookalikes, refusal } from "../../../tests/support/errors";
-import { hurryPages } from "../../../tests/support/insides";
+import { hurryPages, runsOf } from "../../../tests/support/insides";
 
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
 
@@ -13,6 +14,14 @@ test("in a page, realloc refuses what only looks like an offset or a size", () =
   for (const wrong of [offset + 1, offset + 8, ...lookalikes(offset)])
     refusal("NOT_ALLOCATED", () => pool.realloc(wrong, 16));
   for (const wrong of [15.5, "16", 16n]) refusal("INVALID_SIZE", () => pool.realloc(offset, wrong));
+});
+
+test.each([16, 32])("in a page, realloc to %i bytes calls move in place of the copy", (bytes) => {
+  const pool = new MemoryPool({ size: 1 << 20 });
+  hurryPages(pool);
+  const [offset] = [16, 16, 32].map((size) => pool.alloc(size));
+  const resized = pool.realloc(offset, bytes, { move: (to) => to.fill(7) });
+  expect(pool.bytes(resized)).toEqual(new Uint8Array(bytes).fill(7));
 });
 
 test("a run that has shrunk in its page grows back to the page's length", () => {
@@ -76,4 +85,30 @@ test("a view that growth has emptied names no array, unless the pool made it", (
   expect(refusal("NOT_ALLOCATED", () => pool.freeArray(own))).toContain("from before a move");
   pool.freeArray(made);
   expect(pool.stats().live).toBe(0);
+});
+
+test("freeArray does nothing for undefined", () => {
+  const pool = new MemoryPool({ size: 64 });
+  pool.allocArray(Uint8Array, 8);
+  pool.freeArray(undefined);
+  expect(pool.stats().live).toBe(1);
+});
+
+test.each([
+  ["a Baal", () => new Baal({ blockLength: 8, groupCount: 100 })],
+  ["a MemoryPool", () => new MemoryPool({ size: 800 })],
+])("alloc and free of %s under watch do not ask for stats, which may walk every run", (_, make) => {
+  const pool = make();
+  watch(pool);
+  const stats = vi.spyOn(runsOf(pool), "stats");
+  pool.free(pool.alloc(8));
+  expect(stats).not.toHaveBeenCalled();
+});
+
+test("under watch, the quarantine does not keep a MemoryPool from trimming", () => {
+  const pool = new MemoryPool({ size: 64, expandable: true, trimmable: true });
+  watch(pool);
+  pool.free(pool.alloc(4096));
+  pool.trim();
+  expect(pool.size).toBe(64);
 });
