@@ -6,6 +6,7 @@ import { Snapshot } from "@pool/core/snapshot";
 import { expect, test } from "vitest";
 import { refusal } from "../support/errors";
 import { hurryPages } from "../support/insides";
+import { load } from "./hand-written";
 
 const PAGE = 65536;
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
@@ -23,6 +24,34 @@ test("freeArray takes the arrays that were live at the save, and no later one", 
     expect(pool.stats().live).toBe(0);
     snapshot.restore();
   }
+});
+
+test("freeArray finds an array where it was at the save, though it has moved since", () => {
+  const pool = new MemoryPool({ size: 1024 });
+  const [first, array] = [pool.alloc(8), pool.allocArray(Uint8Array, 8)];
+  const snapshot = new Snapshot([pool]);
+  pool.free(first);
+  pool.compact(() => {});
+  snapshot.restore();
+  pool.freeArray(array);
+  expect([pool.owns(first), pool.stats().live]).toEqual([true, 1]);
+});
+
+test("a heap that loads bytes forgets its own arrays, alignments and moves", () => {
+  const saved = new MemoryPool({ size: 1024 });
+  const [first, second] = [saved.alloc(248), saved.alloc(8), saved.alloc(8, { alignment: 512 })];
+  saved.free(first);
+  const pool = new MemoryPool({ size: 1024 });
+  const filler = pool.alloc(300);
+  pool.alloc(8, { alignment: 256 });
+  pool.free(filler);
+  pool.compact(() => {});
+  const array = pool.allocArray(Uint8Array, 8);
+  load(pool, new Snapshot([saved]).toBytes());
+  expect(new Snapshot([pool]).checksum()).toBe(new Snapshot([saved]).checksum());
+  refusal("NOT_ALLOCATED", () => pool.freeArray(array));
+  pool.freeArray(pool.region.u8.subarray(second, second + 8));
+  expect(pool.owns(second)).toBe(false);
 });
 
 test("pages that waited at the save are taken in the same order again", () => {

@@ -55,3 +55,12 @@ test("loading leaves a pool that has never grown in its buffer, though watch has
   snapshot.restore();
   expect(pool.region.buffer).toBe(buffer);
 });
+
+test("a snapshot from before the watch leaves a pool in its reserve, though watch has widened that", () => {
+  const plain = new MemoryPool({ size: 4096, expandable: true, reserve: 8192 });
+  const snapshot = new Snapshot([plain]);
+  const pool = watch(plain);
+  const { buffer } = pool.region;
+  snapshot.restore();
+  expect(pool.region.buffer).toBe(buffer);
+});

@@ -1,5 +1,6 @@
 // Files whose checksum is right, and which break one rule of the layout each. Beside each is the
 // nearest file that keeps it.
+import { crc32 } from "node:zlib";
 import { Baal, MemoryPool, RangeAllocator } from "@pool/baal";
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { ChunkPool } from "@pool/chunked";
@@ -57,6 +58,7 @@ const KINDS = {
     sound: [["its first and its last chunk", [8], [2, 7, 8, 9], 2]],
     damaged: [
       ["a size between chunks", [7], [], "the size"],
+      ["a claim with no zeros", [2 ** 20], [], "the size"],
       ["a word after the figures", [8, 0], [], "a length"],
       ["an offset between chunks", [8], [3, 7], "an offset"],
       ["an offset before the start", [8], [0, 7], "an offset"],
@@ -80,6 +82,7 @@ const KINDS = {
       ["a step past 2^30", [9, 0, TOP + 2, 1], [], "the order of handles"],
       ["a next of 2^30", [9, 0, 1, TOP + 1], [], "the order of handles"],
       ["a peak past 2^23", [2 ** 24, ...claim(2 ** 23 + 1, 256), 1, 1], [], "the peak"],
+      ["a claim that is not zeros", [999, 256, 1, 1, 1], [], "the peak"],
       ["more live than its peak", [9, 1, 1, 3], [0, 1, 1, 1, 1, 1, 1, 2], "the peak"],
       ["a word after the figures", [9, 0, 1, 1, 0], [], "a length"],
       ["an overlap", [9, 2, 1, 3], [0, 3, 1, 1, 2, 6, 1, 2], "an offset"],
@@ -106,6 +109,7 @@ const KINDS = {
       ["more items than slots", [1, 2, 1, 9], [2, 1, 2, 7, 8], "the count of items"],
       ["more items than handles", [9, 9, 1, 9], [3, 1, 2], "the count of items"],
       ["a capacity past 2^27", [...claim(2 ** 27 + 1, 52_429), 0, 1, 9], [0], "the capacity"],
+      ["a claim that is not zeros", [52_429, 1, 0, 1, 9], [0], "the capacity"],
       ["a column that is cut short", [2, 2, 1, 9], [2, 1, 2, 7], "a length"],
       ["a word after the columns", [2, 2, 1, 9], [1, 1, 7, 0], "a length"],
       ["a word after the figures", [2, 2, 1, 9, 0], [0], "a length"],
@@ -157,6 +161,16 @@ describe.each(Object.entries(KINDS))("a file of %s", (_name, { open, shape, soun
   });
 });
 
+// Only loaded, since a restore would take the memory.
+test.each([
+  ["an alignment of 2^30", "MemoryPool", claim(2 ** 30, 2 ** 20), [2 ** 30, 8, 2 ** 30, 1, 2]],
+  ["a peak of 2^23", "RangeAllocator", [2 ** 23, ...claim(2 ** 23, 256), 1, 1], []],
+  ["a capacity of 2^27", "ColumnPool", [...claim(2 ** 27, 52_429), 0, 1, 9], [0]],
+])("a file may have %s", (_what, kind, figures, live) => {
+  const { open, shape } = KINDS[kind];
+  expect(() => new Snapshot([open()]).load(fileOf(shape, figures, live))).not.toThrow();
+});
+
 describe("the frame of a file", () => {
   const section = [wordsOf(RANGES), [9, 0, 1, 1], []].flatMap(part);
   const complaintOf = (file) => refusal("BAD_SNAPSHOT", () => load(ranges(), file));
@@ -165,6 +179,12 @@ describe("the frame of a file", () => {
     ["a word after the last pool", sealed([1, ...section, 0]), "a length is damaged, near byte 68"],
     ["a part that passes the end", sealed([1, ...section.with(-1, 4)]), "a length is damaged"],
     ["a part of half a word", sealed([1, ...section.with(-1, 2), 0]), "a length is damaged"],
+    [
+      "half a word of shape",
+      sealed([1, ...section.with(0, 18)]),
+      "Snapshot: a length is damaged, near byte 24",
+    ],
+    ["one wrong letter in its first word", Buffer.from("POOLSNIP"), "no snapshot"],
     ["a part that is missing", sealed([1, ...section.slice(0, -1)]), "a length is damaged"],
     ["version 0", sealed([1, ...section], 0), "checksum does not match"],
     ["no count of pools", sealed([]), "cut short, at 20;"],
@@ -172,6 +192,16 @@ describe("the frame of a file", () => {
     ["the start of its first word only", Buffer.from("POO"), "cut short, at 3;"],
   ])("may not have %s", (_what, file, complaint) => {
     expect(complaintOf(file)).toContain(complaint);
+  });
+
+  test("may not end in a part of a word, whatever its checksum", () => {
+    const file = Buffer.concat([Buffer.from(sealed([1, ...section]).buffer), Buffer.alloc(1)]);
+    file.writeUInt32LE(file.length, 12);
+    file.writeUInt32LE(
+      crc32(Buffer.concat([file.subarray(0, -4), Buffer.alloc(3)])),
+      file.length - 4,
+    );
+    expect(complaintOf(file)).toContain("the bytes are damaged");
   });
 
   test.each([ArrayBuffer, SharedArrayBuffer])("may come as a whole %o", (type) => {
@@ -199,13 +229,16 @@ describe("a shape", () => {
     expect(complaintOf(shape)).toContain(`a pool of ${shape}, and this is one of ${RANGES}; make`);
   });
 
-  test.each(["null", "7", '{"0":{"name":"x","type":"u32","length":1}}'])(
-    "may not have %s for its list of fields",
-    (fields) => {
-      const shape = `{"kind":"columns","fields":${fields}}`;
-      expect(complaintOf(shape, KINDS.ColumnPool.open())).toContain("are for a pool of");
-    },
-  );
+  test.each([
+    "null",
+    "7",
+    '["abc"]',
+    '{"0":{"name":"x","type":"u32","length":1}}',
+    '[{"name":"x","type":"u32","length":{}}]',
+  ])("may not have %s for its list of fields", (fields) => {
+    const shape = `{"kind":"columns","fields":${fields}}`;
+    expect(complaintOf(shape, KINDS.ColumnPool.open())).toContain("are for a pool of");
+  });
 
   test("may be spaced out, but not without end", () => {
     expect(load(ranges(), fileOf(RANGES.padEnd(3000), [9, 0, 1, 1], [])).size).toBe(9);

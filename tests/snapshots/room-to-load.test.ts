@@ -6,7 +6,7 @@ import { Region } from "@pool/core";
 import { Snapshot } from "@pool/core/snapshot";
 import { describe, expect, test } from "vitest";
 import { refusal } from "../support/errors";
-import { load } from "./hand-written";
+import { claim, fileOf, load } from "./hand-written";
 
 const PAGE = 65536;
 const Row = struct({ x: ["u32", 256] });
@@ -53,6 +53,33 @@ test.each([
   expect(refusal("BAD_SNAPSHOT", () => load(small, file))).toBe(`${small.name}: the saved pool ${complaint}`);
 });
 
+test("a MemoryPool grows its region for what just fits, and else asks for a larger one", () => {
+  const saved = withSix(heap({ size: 6144 }));
+  const upTo = (maxByteLength) =>
+    heap({ region: new Region({ byteLength: 64, maxByteLength }), expandable: true });
+  const needed = saved.region.byteLength;
+  expect(load(upTo(needed), bytesOf(saved)).stats().live).toBe(6);
+  expect(refusal("BAD_SNAPSHOT", () => load(upTo(needed - 8), bytesOf(saved)))).toContain(LARGER);
+});
+
+test("the room for structs counts from where their region starts", () => {
+  const file = bytesOf(withSix(structs()));
+  const from = (byteOffset) =>
+    structs({ region: Region.wrap(new ArrayBuffer(8192), { byteOffset }) });
+  expect(load(from(2048), file).stats().live).toBe(6);
+  expect(refusal("BAD_SNAPSHOT", () => load(from(3072), file))).toContain("had 6 slots");
+});
+
+test("a ColumnPool that loads a peak above its capacity can grow to that peak again", () => {
+  const saved = withSix(columns());
+  saved.clear();
+  saved.resize(1);
+  const pool = load(columns(), bytesOf(saved));
+  pool.resize(6);
+  pool.check();
+  expect(withSix(pool).stats().peak).toBe(6);
+});
+
 describe.each([
   ["MemoryPool", (options) => heap({ expandable: true, ...options })],
   ["ChunkPool", chunks],
@@ -89,6 +116,15 @@ describe.each([
     expect(loaded.areForeignIntact()).toBe(true);
   });
 
+  test("loads the allocations that it had room for before foreign pages, and not one more", () => {
+    const [{ pool, offsets }, saved] = [grown(70, [1]), grown(70)];
+    const count = offsets.filter((offset) => offset < PAGE).length;
+    for (const offset of saved.offsets.slice(count + 1)) saved.pool.free(offset);
+    expect(refusal("BAD_SNAPSHOT", () => load(pool, bytesOf(saved.pool)))).toContain("pages");
+    saved.pool.free(saved.offsets[count]);
+    expect(load(pool, bytesOf(saved.pool)).stats().live).toBe(count);
+  });
+
   test("loads a smaller pool that ends before its foreign pages", () => {
     const { pool, areForeignIntact } = grown(260, [1, 100]);
     load(pool, bytesOf(grown(5).pool)).check();
@@ -117,6 +153,41 @@ describe.each([
       "no room for the loaded state; the WebAssembly.Memory cannot grow; raise the memory's maximum",
     );
   });
+});
+
+test("a heap's maxSize does not count foreign pages", () => {
+  function stepped(maxSize?) {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const pool = heap({ region: Region.wrap(memory), expandable: true, maxSize });
+    memory.grow(1);
+    pool.alloc(PAGE);
+    return pool;
+  }
+  const saved = stepped();
+  saved.alloc(saved.stats().largestFreeBytes);
+  saved.alloc(4096);
+  const [file, { size }] = [bytesOf(saved), saved];
+  expect(load(stepped(size), file).stats().live).toBe(3);
+  expect(refusal("BAD_SNAPSHOT", () => load(stepped(size - 8), file))).toContain(
+    `had ${size} bytes`,
+  );
+});
+
+test("a heap loads an allocation that ends where foreign pages begin", () => {
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const pool = heap({ region: Region.wrap(memory), expandable: true });
+  memory.grow(1);
+  pool.alloc(PAGE);
+  const file = fileOf('{"kind":"heap","start":8,"unit":8}', [PAGE], [PAGE - 8, 8, 0, 1, 2]);
+  expect(load(pool, file).owns(PAGE - 8)).toBe(true);
+});
+
+test("a ChunkPool loads 2^30 - 1 chunks, and no more", () => {
+  const shape = '{"kind":"chunks","start":1,"unit":1,"chunkSize":1}';
+  const snapshot = new Snapshot([chunks({ chunkSize: 1, chunkCount: 1, alignment: 1 })]);
+  const loadOf = (count) => () => snapshot.load(fileOf(shape, claim(count, 2 ** 20), []));
+  expect(loadOf(2 ** 30 - 1)).not.toThrow();
+  expect(refusal("BAD_SNAPSHOT", loadOf(2 ** 30))).toContain("more than this one may");
 });
 
 test("a loaded allocation keeps its alignment through a move", () => {

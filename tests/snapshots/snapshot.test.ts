@@ -1,4 +1,5 @@
 // The model-based suite holds each pool to a twin that never rolls back. This has the rest.
+import { crc32 } from "node:zlib";
 import { Baal, MemoryPool, RangeAllocator, SharedMemoryPool } from "@pool/baal";
 import { BlockAllocator, ColumnPool, struct } from "@pool/block";
 import { Arena, ChunkPool, pooled, SharedChunkPool } from "@pool/chunked";
@@ -150,6 +151,16 @@ describe.each(Object.entries(KINDS))("%s", (_name, { open, take, give, bufferOf 
     };
     expect(checksumOf(1, 2)).toBe(checksumOf(1, 3));
     expect(checksumOf(1, 2)).not.toBe(checksumOf(4, 2));
+  });
+
+  test("its bytes are those of the save, whatever the pool has done since", () => {
+    const pool = open();
+    const items = times(3, () => take(pool, 1));
+    const snapshot = new Snapshot([pool]);
+    const bytes = snapshot.toBytes();
+    for (const item of items) give(pool, item);
+    take(pool, 2);
+    expect(snapshot.toBytes()).toEqual(bytes);
   });
 
   test("its bytes can be had after destroy, and nothing else", () => {
@@ -308,6 +319,14 @@ test("a RangeAllocator's listener hears of the size that comes back", () => {
   expect(heard).toEqual([[10, 30]]);
 });
 
+test("a RangeAllocator's listener hears nothing if the size stays", () => {
+  const pool = new RangeAllocator({ size: 10 });
+  const snapshot = new Snapshot([pool]);
+  pool.alloc(1);
+  pool.onResize(explode);
+  expect(() => snapshot.restore()).not.toThrow();
+});
+
 test("load changes no pool, and keeps a copy of its own", () => {
   const pool = KINDS.MemoryPool.open();
   const snapshot = new Snapshot([pool]);
@@ -457,6 +476,13 @@ test("the checksum tells which pool has an allocation", () => {
     return new Snapshot(pools).checksum();
   });
   expect(checksums[0]).not.toBe(checksums[1]);
+});
+
+test("the checksum of chunks at odd offsets is that of their bytes in a file", () => {
+  const pool = KINDS.ChunkPool.open({ chunkSize: 3, alignment: 1 });
+  for (const first of [1, 4]) pool.bytes(pool.alloc()).set([first, first + 1, first + 2]);
+  const checksum = crc32(Uint32Array.of(0, 1, 0x030201, 4, 0x060504));
+  expect(new Snapshot([pool]).checksum()).toBe(checksum);
 });
 
 describe("a file that was written by hand", () => {
