@@ -81,3 +81,25 @@ test("an array whose offset was freed is refused, though the offset is live agai
     expect(refusal("NOT_ALLOCATED", () => pool.freeArray(array))).toContain("freed already");
   }
 });
+
+test.each([
+  ["the last allocation counts its own bytes", 1, 112],
+  ["any other allocation does not", 0, 80],
+])("towards maxSize, a refused realloc of %s", (_what, at, most) => {
+  const limitsFor = (bytes) => {
+    const pool = new MemoryPool({ size: 96, maxSize: 160 });
+    const offsets = [48, 32].map((size) => pool.alloc(size));
+    return refusal("OUT_OF_MEMORY", () => pool.realloc(offsets[at], bytes)).split("; ")[1];
+  };
+  expect(limitsFor(most)).toBe("expandable is false");
+  expect(limitsFor(most + 1)).toBe("expandable is false and maxSize is 160");
+});
+
+test("a party that attached is told the size that the creator's region really allows", () => {
+  const region = new Region({ byteLength: 16_384, maxByteLength: 32_768, shared: true });
+  const party = SharedMemoryPool.attach(new SharedMemoryPool({ region, expandable: true }).share());
+  const message = refusal("OUT_OF_MEMORY", () => party.alloc(32_768));
+  const most = Number(/limits it to (\d+) bytes/.exec(message)[1]);
+  expect(party.tryAlloc(most + 1)).toBeNull();
+  expect(party.sizeOf(party.alloc(most))).toBe(most);
+});

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { isExhaustive } from "../../../tests/support/effort";
 import { BAD_SIZES, boom, explode, HUGE_SIZES, refusal } from "../../../tests/support/errors";
 import { withHostRefusing } from "../../../tests/support/host";
-import { settle } from "../../../tests/support/insides";
+import { runsOf, settle } from "../../../tests/support/insides";
 
 const layout = (pool) => [...pool.chunks()].map(({ size, isFree }) => (isFree ? -size : size));
 const stateOf = (pool) => ({ size: pool.size, stats: pool.stats(), chunks: [...pool.chunks()] });
@@ -29,6 +29,17 @@ describe("alloc", () => {
     const [bytes, words] = [pool.alloc(5, { fill8: 0xab }), pool.alloc(10, { fill32: 0xdeadbeef })];
     expect([...pool.bytes(bytes)]).toEqual(Array(8).fill(0xab));
     expect([...pool.view(Uint32Array, words)]).toEqual(Array(4).fill(0xdeadbeef));
+  });
+
+  test("with no fill leaves what was there, also with other options", () => {
+    const pool = new MemoryPool({ size: 64 });
+    pool.free(pool.alloc(64, { fill8: 7 }));
+    expect(pool.bytes(pool.alloc(64, { alignment: 8 }))[63]).toBe(7);
+  });
+
+  test("rounds a size above 2^31 up like any other", () => {
+    const pool = new MemoryPool({ size: 2 ** 31 + 2 ** 20, alignment: 2 ** 20 });
+    expect(pool.sizeOf(pool.alloc(2 ** 31 + 1))).toBe(2 ** 31 + 2 ** 20);
   });
 
   test("refuses wrong sizes and options, and stays as it was", () => {
@@ -98,6 +109,7 @@ describe("realloc", () => {
 
   describe.each([
     ["in place", 8, [-16, 8, -8, 8, -40]],
+    ["to the same size", 16, [-16, 16, 8, -40]],
     ["elsewhere", 40, [-32, 8, 40]],
     ["sliding down", 32, [32, 8, 40]],
   ])("with move, %s,", (name, size, expected) => {
@@ -298,6 +310,14 @@ describe("arrays", () => {
     expect(pool.owns(array.byteOffset)).toBe(false);
   });
 
+  test("a realloc in place is no move, so a subarray still names its allocation", () => {
+    const pool = new MemoryPool({ size: 64 });
+    const array = pool.allocArray(Uint8Array, 16);
+    pool.realloc(array.byteOffset, 32);
+    pool.freeArray(array.subarray(0, 8));
+    expect(pool.stats().live).toBe(0);
+  });
+
   test("freeArray refuses what is not its own, or is no more", () => {
     const [pool, other] = [new MemoryPool({ size: 64 }), new MemoryPool({ size: 64 })];
     const stale = pool.allocArray(Uint8Array, 16);
@@ -339,6 +359,14 @@ describe("compact", () => {
     pool.free(8);
     expect([slice(), slice(), slice(), slice()]).toEqual([32, 24, 32, 0]);
     expect(layout(pool)).toEqual([24, 32, -72]);
+  });
+
+  test("passes each run of a compact pool once", () => {
+    const pool = new MemoryPool({ size: 4096 });
+    take(pool, Array(100).fill(8));
+    const passed = vi.spyOn(runsOf(pool).engine.map, "lengthOf");
+    expect(pool.compact(ignore)).toBe(0);
+    expect(passed.mock.calls.length).toBeLessThan(110);
   });
 
   test("undoes the move whose report throws", () => {
