@@ -71,6 +71,33 @@ describe("in a WebAssembly.Memory", () => {
     expect(holds(memory.buffer, SECRET)).toBe(false);
   });
 
+  test.each([
+    ["MemoryPool", heap, (pool) => pool.alloc(PAGE)],
+    ["ChunkPool", chunks, (pool) => Array.from({ length: 1100 }, () => pool.alloc())],
+    ["pool of structs", structs, (pool) => pool.reserve(PAGE / 4)],
+  ])(
+    "loaded columns leave the next pages to a %s that is listed after them",
+    (_name, open, grow) => {
+      function openBoth() {
+        const memory = new WebAssembly.Memory({ initial: 1 });
+        return [
+          columns(Region.wrap(memory, { byteLength: 1024, growable: true })),
+          open(Region.wrap(memory, { byteOffset: 1024 })),
+        ];
+      }
+      const [saved, loaded] = [openBoth(), openBoth()];
+      grow(saved[1]);
+      saved[0].resize(1000);
+      saved[0].alloc({ x: 7 });
+      const snapshot = new Snapshot(loaded);
+      snapshot.load(bytesOf(...saved));
+      snapshot.restore();
+      for (const pool of loaded) pool.check();
+      expect([loaded[0].capacity, loaded[0].columns.x[0]]).toEqual([1000, 7]);
+      expect(new Snapshot(loaded).checksum()).toBe(new Snapshot(saved).checksum());
+    },
+  );
+
   /** A pool in the first kibibyte, and a heap in the rest of the page. */
   function besideHeap(open) {
     const memory = new WebAssembly.Memory({ initial: 1 });

@@ -187,8 +187,23 @@ test("a ChunkPool loads 2^30 - 1 chunks, and no more", () => {
   const snapshot = new Snapshot([chunks({ chunkSize: 1, chunkCount: 1, alignment: 1 })]);
   const loadOf = (count) => () => snapshot.load(fileOf(shape, claim(count, 2 ** 20), []));
   expect(loadOf(2 ** 30 - 1)).not.toThrow();
-  expect(refusal("BAD_SNAPSHOT", loadOf(2 ** 30))).toContain("more than this one may");
+  expect(refusal("BAD_SNAPSHOT", loadOf(2 ** 30))).toContain("the size");
 });
+
+test.each([
+  ["count of chunks", 1, 2 ** 30 - 1],
+  ["buffer", 1024, 2 ** 22 - 1],
+])(
+  "a ChunkPool whose whole blocks would pass the largest %s asks for other blocks",
+  (_what, unit, count) => {
+    const open = (chunkCount) => chunks({ chunkSize: unit, chunkCount, alignment: 1 });
+    const shape = JSON.stringify({ kind: "chunks", start: 1, unit, chunkSize: unit });
+    const file = fileOf(shape, claim(count * unit, 2 ** 20), []);
+    const loadInto = (pool) => () => new Snapshot([pool]).load(file);
+    expect(refusal("BAD_SNAPSHOT", loadInto(open(2)))).toContain("the saved pool's chunkCount");
+    expect(loadInto(open(1))).not.toThrow();
+  },
+);
 
 test("a loaded allocation keeps its alignment through a move", () => {
   const saved = heap({ size: 4096 });

@@ -19,6 +19,8 @@ export type Plan = () => (() => void) | undefined;
 export interface Keeper {
   /** What a pool must have in common with this one to load its bytes. It is stored as JSON. */
   readonly shape: object;
+  /** Whether it may put loaded state at other offsets than the saved pool did. */
+  readonly liesAnywhere?: boolean;
   /** Throws unless the pool may be saved, or restored. */
   enter(isRestoring: boolean): void;
   planSave(): boolean;

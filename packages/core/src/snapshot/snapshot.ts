@@ -118,7 +118,9 @@ function restoreAll(members: readonly Member[]): void {
 /** The bytes are checked again, since others may have grown a WebAssembly.Memory since `load`. */
 function rebuildAll(members: readonly Member[], bytes: Uint8Array): void {
   const plans = readFile(bytes, members).map((section, at) => members[at].read(section));
-  const rebuilds = plans.map((plan) => plan());
+  // A pool that must keep its offsets needs the very next pages of such a memory, so it takes them first.
+  const early = plans.map((plan, at) => (members[at].keeper.liesAnywhere ? undefined : plan()));
+  const rebuilds = plans.map((plan, at) => early[at] ?? plan());
   for (const [at, rebuild] of rebuilds.entries()) members[at].rebuild(rebuild);
 }
 

@@ -3,6 +3,7 @@
 //   figures   | a claim of its bytes |
 //   live      | offset | contents |       for each chunk, by offset
 import type { ChunkBooks, ChunkList, ObservedState } from "../../books";
+import { MAX_BYTES } from "../../checks";
 import { unlessRefused } from "../../host";
 import { furthestEnd } from "../../memory/stretches";
 import { BooksCopy } from "../books-copy";
@@ -78,7 +79,7 @@ export class ChunkKeeper implements Keeper {
     const { chunks } = this;
     const { list } = chunks;
     const saved = figures.claim(PER_BYTES, "the size") / list.stride;
-    figures.expect(Number.isInteger(saved), "the size");
+    figures.expect(Number.isInteger(saved) && saved <= this.books.maxChunks, "the size");
     figures.finish();
     this.checkChunks(live.again(), saved);
     const { end, blocks } = this.blocksFor(figures, saved);
@@ -121,14 +122,11 @@ export class ChunkKeeper implements Keeper {
     const blocks = this.chunks.blocks - (list.end - lastStart) / chunkCount + added;
     const end = lastStart + added * chunkCount;
     const [from, to] = [lastStart, end].map((index) => list.base + index * list.stride);
-    if (
-      blocks > settings.maxBlocks ||
-      end > this.books.maxChunks ||
-      to > memory.state.refresh().limit
-    ) {
+    const isPastAnyPool = end > this.books.maxChunks || to > MAX_BYTES;
+    if (isPastAnyPool || blocks > settings.maxBlocks || to > memory.state.refresh().limit) {
       figures.refuse(
         `the saved pool had ${count} chunks, more than this one may`,
-        growthRemedy(memory),
+        isPastAnyPool ? "give it the saved pool's chunkCount" : growthRemedy(memory),
       );
     }
     if (to > furthestEnd(memory.state, from)) refuseForeignPages(figures);

@@ -26,6 +26,7 @@ const HANDLE_BYTES = 16;
 
 export class ColumnKeeper implements Keeper {
   readonly shape: object;
+  readonly liesAnywhere = true;
   private readonly items: ColumnBooks["items"];
   private readonly strides: number[];
   private readonly columns: ByteCopy[];
