@@ -1,5 +1,6 @@
 import { RangeAllocator } from "@pool/baal";
 import { watch } from "@pool/core/debug";
+import { Snapshot } from "@pool/core/snapshot";
 import { parseTrace, record } from "@pool/core/trace";
 import { describe, expect, test, vi } from "vitest";
 import { isExhaustive } from "../../../tests/support/effort";
@@ -93,6 +94,27 @@ describe("alloc", () => {
     pool.check();
   });
 
+  test("aligns a range of 2^31 units like any other, and reuses it", () => {
+    const { pool } = filled([1], { size: MAX_SIZE });
+    pool.free(pool.alloc(2 ** 31, 4));
+    expect(pool.offsetOf(pool.alloc(2 ** 31, 4))).toBe(4);
+    pool.check();
+  });
+
+  test.each([2 ** 32 - 1000, 2 ** 32 - 990, MAX_SIZE])(
+    "gives an alignment of %i the free range at 0, and no other",
+    (alignment) => {
+      const { pool, handles } = filled([1000, 1, 1000, 1, 2000, 1]);
+      for (const at of [0, 2, 4]) {
+        pool.free(handles[at]);
+        pool.$pool.parking.mergeAll();
+      }
+      expect(pool.offsetOf(pool.alloc(1000, alignment))).toBe(0);
+      expect(pool.tryAlloc(1000, alignment)).toBeNull();
+      pool.check();
+    },
+  );
+
   test.each([
     ["of its own class", [4, 130, 1], 129, 4, 4],
     ["of the next class", [4, 20, 1], 18, 4, 4],
@@ -145,6 +167,24 @@ describe("a freed range", () => {
     expect([offsetFor(12), offsetFor(13)]).toEqual([21, 0]);
   });
 
+  test("stays parked for a request that takes the end just up to the peak", () => {
+    const { pool, handles } = filled([10, 10, 1, 12], { size: 100 });
+    pool.free(handles[3]);
+    pool.compact(explode);
+    for (const at of [0, 1]) pool.free(handles[at]);
+    expect(pool.offsetOf(pool.alloc(12))).toBe(21);
+  });
+
+  test.each([
+    ["is a ring", ({ records }) => (records.words[WORDS + NEXT] = WORDS)],
+    ["has lost a range", ({ parking }) => parking.count++],
+  ])("does not hang or mislead stats, if its stack %s", (_, damage) => {
+    const { pool, handles } = filled([5, 1]);
+    pool.free(handles[0]);
+    damage(pool.$pool);
+    expect(pool.stats().largestFree).toBe(5);
+  });
+
   test("is merged after a fixed number of frees", () => {
     const { pool, handles } = filled(Array(MOST_PARKED + 10).fill(1));
     for (const handle of handles) pool.free(handle);
@@ -168,6 +208,18 @@ describe("a handle", () => {
         expect(refusal("NOT_ALLOCATED", () => pool[method](wrong))).toContain("pass a live handle");
     }
     expect(pool.owns(handles[1])).toBe(true);
+  });
+
+  test("has its entry used again only after every other free one", () => {
+    const { pool } = filled([1, 1, 1, 1, 1], { size: 6 });
+    const { table, indexMask } = pool.$pool.handles;
+    const unused = table.length - 5;
+    const entries = Array.from({ length: 3 * unused }, () => {
+      const handle = pool.alloc(1);
+      pool.free(handle);
+      return handle & indexMask;
+    });
+    expect(new Set(entries.slice(-unused)).size).toBe(unused);
   });
 
   test("is never 0, and comes round only after every other of its entry", () => {
@@ -314,6 +366,22 @@ describe("compact", () => {
     expect(layoutOf(pool)).toEqual([3, 4, 5, -3]);
   });
 
+  test("moves the same ranges in two pools that load the same bytes, whatever came before", () => {
+    const { pool, handles } = filled([1, 2, 3, 4, 5]);
+    pool.free(handles[1]);
+    pool.compact(() => {}, { maxLength: 1 });
+    const bytes = new Snapshot([pool]).toBytes();
+    const layouts = [pool, new RangeAllocator({ size: pool.size })].map((each) => {
+      const saved = new Snapshot([each]);
+      saved.load(bytes);
+      saved.restore();
+      each.free(handles[0]);
+      each.compact(() => {}, { maxLength: 1 });
+      return layoutOf(each);
+    });
+    expect(layouts[0]).toEqual(layouts[1]);
+  });
+
   test("keeps the moves before one that throws", () => {
     const { pool, handles } = filled([1, 2, 3]);
     pool.free(handles[0]);
@@ -397,6 +465,21 @@ describe("check finds damage to", () => {
     ["the size", (pool) => (pool.size = 25)],
     ["the lists", (pool) => (pool.records.heads[3] = 0)],
   ])("%s", (_, damage) => damaged(damage));
+
+  test.each([0, 1])("an entry that leads to a parked range, with the count %i too high", (more) => {
+    const { pool } = filled([1, 1]);
+    const { table, indexMask } = pool.$pool.handles;
+    pool.clear();
+    // A parked range's mark looks like a handle of entry 0.
+    let handle = pool.alloc(1);
+    for (; (handle & indexMask) !== 0; handle = pool.alloc(1)) pool.free(handle);
+    const record = table[0];
+    pool.free(handle);
+    pool.check();
+    table[0] = record;
+    pool.$pool.live += more;
+    refusal("CORRUPT", () => pool.check());
+  });
 });
 
 test.runIf(isExhaustive)(

@@ -1,7 +1,8 @@
 // How much of its table a RangeAllocator reads, where every range has padding after it.
 import { RangeAllocator } from "@pool/baal";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { boom, explode } from "../../../tests/support/errors";
+import { RangePool } from "../src/ranges/range-pool";
 
 const COUNT = 5000;
 const SLOT = 256;
@@ -57,7 +58,24 @@ describe("the padding is not walked", () => {
     const last = pool.lengthOf(handles[COUNT - 1]);
     expect(readsOf(pool, () => expect(compact()).toBe(last))).toBeLessThan(FEW_READS);
     expect(readsOf(pool, () => expect(compact()).toBe(0))).toBeLessThan(FEW_READS);
+    pool.free(handles[COUNT - 1]);
+    expect(readsOf(pool, () => expect(compact()).toBe(0))).toBeLessThan(FEW_READS);
   });
+});
+
+test("stats passes a row of parked ranges once, and not once for each", () => {
+  const pool = new RangeAllocator({ size: 201 });
+  const handles = Array.from({ length: 201 }, () => pool.alloc(1));
+  for (const handle of handles.slice(0, -1)) pool.free(handle);
+  expect(readsOf(pool, () => expect(pool.stats().largestFree).toBe(200))).toBeLessThan(20 * 200);
+});
+
+test("a parked range is taken again without the slow path", () => {
+  const pool = new RangeAllocator({ size: 100 });
+  pool.free(pool.alloc(24, 12));
+  const slow = vi.spyOn(RangePool.prototype, "allocSlowly");
+  expect(pool.offsetOf(pool.alloc(24, 12))).toBe(0);
+  expect(slow).not.toHaveBeenCalled();
 });
 
 test("a freed range that is asked for with less alignment ends up over its old padding", () => {
