@@ -5,6 +5,7 @@ import { Matrix3 } from "three";
 import { expect, test } from "vitest";
 import { refusal } from "../support/errors";
 import { randomPlans, sampleOf, structOf } from "../support/gpu-structs";
+import { withHostRefusing } from "../support/host";
 
 const WGSL = { layout: "wgsl" };
 const Light = struct({ at: "vec3f", power: "f32", turn: "mat3x3f", w: ["f32", 3] }, WGSL);
@@ -98,6 +99,30 @@ test.each([
   refusal("INVALID_OPTION", () => Scene.assign(object, { sun: { power: 1 }, ...bad }));
   Scene.assign(object, {});
   expect(bytes()).toEqual(before);
+});
+
+test("only the first assign takes memory, even if it was refused", () => {
+  const Point = struct({ x: "f32" });
+  const { object } = amidDirt(Point);
+  refusal("INVALID_OPTION", () => Point.assign(object, { x: "1" }));
+  for (const x of [1, 2]) withHostRefusing(() => Point.assign(object, { x }));
+  expect(object.x).toBe(2);
+});
+
+test("a 32-bit number is stored in one write, so that no other thread sees half of it", () => {
+  const widths = [];
+  const spying = (value) =>
+    typeof value !== "object"
+      ? value
+      : new Proxy(value, {
+          get: (target, key) => spying(target[key]),
+          set: (target, key, cell) =>
+            widths.push(target.BYTES_PER_ELEMENT) && Reflect.set(target, key, cell),
+        });
+  const { object } = amidDirt(Light);
+  Light.assign(spying(object), { at: [1, 2, 3], power: 4 });
+  expect([...object.at, object.power]).toEqual([1, 2, 3, 4]);
+  expect(widths).toEqual([4, 4, 4, 4]);
 });
 
 test("only an object of the struct is taken", () => {

@@ -4,6 +4,7 @@ import { pooled } from "@pool/chunked";
 import { Region, struct } from "@pool/core";
 import { describe, expect, test } from "vitest";
 import { refusal } from "../support/errors";
+import { columnsOf, rowsOf, SHARED_TYPES } from "../support/gpu-structs";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 /** A value that no other type of its width would hold, and how a `DataView` reads it. */
@@ -60,6 +61,15 @@ describe.each([
       ]);
     },
   );
+});
+
+test("each vector and matrix has the components that its name says", () => {
+  const arrayTypes = { f: Float32Array, i: Int32Array, u: Uint32Array };
+  const types = SHARED_TYPES.filter(rowsOf);
+  const All = struct(Object.fromEntries(types.map((type) => [type, type])));
+  const all = All.at(new Region({ byteLength: All.byteLength }), 0);
+  for (const type of types)
+    expect(all[type]).toStrictEqual(new arrayTypes[type.at(-1)](columnsOf(type) * rowsOf(type)));
 });
 
 describe("a wrong value is named", () => {
@@ -131,13 +141,22 @@ test.each(["0", "7", "10", "123", "#views", "#views/1", "#views/8", "#views/part
   },
 );
 
-test.each(["01", "1a", "a1", "-1", "1.5", "#view", "#views/3", "#views/12", "#viewsx", "a#views"])(
-  "a field may be named %j",
-  (name) => {
-    const object = new BlockAllocator(struct({ first: "u8", [name]: "u8" })).alloc({ [name]: 5 });
-    expect(JSON.stringify(object)).toBe(`{"first":0,"${name}":5}`);
-  },
-);
+test.each([
+  "01",
+  "1a",
+  "a1",
+  "-1",
+  "1.5",
+  "#view",
+  "#views/3",
+  "#views/12",
+  "#viewsx",
+  "a#views",
+  "#views/partsx",
+])("a field may be named %j", (name) => {
+  const object = new BlockAllocator(struct({ first: "u8", [name]: "u8" })).alloc({ [name]: 5 });
+  expect(JSON.stringify(object)).toBe(`{"first":0,"${name}":5}`);
+});
 
 test.each([[["u8"]], [["u8", 2, 3]], [[["u8"], 2]], ["constructor"], [{ toString: () => "u8" }]])(
   "%j is no type of a field or a column",

@@ -132,6 +132,14 @@ test("refuses wrong field lists", () => {
   }
 });
 
+test.each([
+  ['the type of "x" is "f16"', () => struct({ x: "f16" })],
+  ['the length of "x" is 0', () => struct({ x: ["u8", 0] })],
+  ["offset is -4", () => A.at(new Region({ byteLength: 16 }), -4)],
+])("a refusal opens with struct, and then: %s", (fault, call) => {
+  expect(refusal("INVALID_OPTION", call).split(";")[0]).toBe(`struct: ${fault}`);
+});
+
 test("refuses a misplaced offset", () => {
   const region = Region.wrap(new ArrayBuffer(64), { byteOffset: 8, byteLength: 32 });
   for (const offset of [4, 10, 28, -4, 8.5, Number.NaN, "8", null]) {
