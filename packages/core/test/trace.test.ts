@@ -2,9 +2,11 @@ import { runInNewContext } from "node:vm";
 import { PoolError } from "@pool/core";
 import { CallKind, parseTrace, TRACE_LIMITS, type Trace } from "@pool/core/trace";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { isExhaustive } from "../../../tests/support/effort";
+import { transferAway } from "../../../tests/support/host";
 import { decode } from "../src/trace/decode";
+import * as limits from "../src/trace/limits";
 
 const { ALLOC, REALLOC, FREE } = CallKind;
 const HEADER = "350\n2\n5\n1\n";
@@ -39,6 +41,12 @@ test("gives the calls with dense ids, and the peaks", () => {
 
 test.each(["", "\n\n", "# nothing", "0\n0\n0\n1\n"])("%j has no calls", (text) => {
   expect(parseTrace(text)).toMatchObject({ kinds: { length: 0 }, peakBytes: 0, peakCount: 0 });
+});
+
+test("nor has a buffer that was transferred away", () => {
+  const bytes = new TextEncoder().encode(CLEAN);
+  transferAway(bytes.buffer);
+  expect(parseTrace(bytes)).toEqual(parseTrace(""));
 });
 
 test("checks its arguments", () => {
@@ -184,6 +192,18 @@ describe("refuses, with the line and the cause", () => {
 
   test("an input that is too large", () => {
     expect(refusalOf(new Uint8Array(TRACE_LIMITS.inputBytes + 1))).toContain("larger than");
+  });
+
+  test.each([
+    ["calls", 5, "t.rep:5: there are more calls than the limit of 4;"],
+    ["liveIds", 2, "t.rep:2: more ids are live than the limit of 1;"],
+    ["inputBytes", CALLS.length, `larger than the limit of ${CALLS.length - 1} bytes;`],
+  ])("one more than a lowered limit of %s, and no less", (key, needed, message) => {
+    const lowered = { ...TRACE_LIMITS, [key]: needed };
+    vi.spyOn(limits, "TRACE_LIMITS", "get").mockReturnValue(lowered);
+    expect(parseTrace(CALLS).kinds).toHaveLength(5);
+    lowered[key]--;
+    expect(refusalOf(CALLS)).toContain(message);
   });
 
   test.runIf(isExhaustive)("too many calls", () => {
