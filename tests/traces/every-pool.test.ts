@@ -159,12 +159,13 @@ test("an object whose reset throws is not recorded as freed, by dealloc or by cl
   expect(callsOf(pool)).toBe("a 0 64, a 1 64, f 0");
 });
 
-test("reinit frees each chunk at once", () => {
+test("reinit frees each chunk at once, and changes the capacity", () => {
   const pool = record(new ChunkPool(chunks));
   pool.alloc();
   pool.alloc();
   pool.reinit({ chunkSize: 7, chunkCount: 1 });
   expect(callsOf(pool)).toBe("a 0 5, a 1 5, f 0, f 1");
+  expect(resizesOf(pool)).toBe("grow 16, shrink 8");
 });
 
 test("what is older than the recording enters it at its first realloc, and its free is left out", () => {

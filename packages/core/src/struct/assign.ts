@@ -37,7 +37,7 @@ class Draft {
     for (let index = 0; index < this.count; index += 2) {
       let at = given[index];
       const end = given[index + 1];
-      // Whole words where it can, so that another thread never sees half of a number.
+      // Whole words where it can, so that another thread never sees half of a 32-bit number.
       if (((offset | at) & 3) === 0) {
         for (; at + 4 <= end; at += 4) i32[(offset + at) >>> 2] = state.i32[at >> 2];
       }

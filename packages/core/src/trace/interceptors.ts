@@ -155,7 +155,10 @@ export function recordBytes(
     }),
     free: noting((_result, start, offset: number) => trace.freed(offset, start)),
     clear: noting(() => trace.freedAll()),
-    reinit: noting(() => trace.freedAll()),
+    reinit: noting(() => {
+      trace.freedAll();
+      noteCapacity();
+    }),
     trim: noting(noteCapacity),
     compact(call, onMove: (from: number, to: number, bytes: number) => void, options: unknown) {
       const follow: typeof onMove = (from, to, bytes) => {
