@@ -367,4 +367,14 @@ describe("BlockAllocator", () => {
     damage(pool.$slots);
     expect(complaintOf(pool)).toContain(complaint);
   });
+
+  test.each([
+    ["an object that its index has lost", ({ indexes }) => indexes.objects.reverse()],
+    ["a live object with the state of another pool", (slots) => slots.id++],
+  ])("notices %s, in dense order", (_what, damage) => {
+    const pool = new BlockAllocator({ create: () => ({}), init() {} }, { order: "dense" });
+    pool.alloc();
+    damage(pool.$slots);
+    expect(complaintOf(pool)).toContain("the object in slot 0");
+  });
 });

@@ -51,7 +51,8 @@ describe("fields", () => {
   });
 
   test.each([undefined, -1, 1.5, "4", 2 ** 27 + 1])("a capacity of %o is refused", (capacity) => {
-    expect(refusal("INVALID_OPTION", () => numbers(capacity))).toContain("capacity");
+    for (const call of [numbers, (count) => ColumnPool.requiredBytes(FIELDS, count)])
+      expect(refusal("INVALID_OPTION", () => call(capacity))).toContain("capacity");
   });
 
   test("the capacity stops where the columns would pass 4 GiB", () => {
@@ -81,6 +82,30 @@ describe("values", () => {
     expect(contentsOf(pool)).toEqual(contentsOf(twin));
     expect(pool.alloc({ life: 3 })).toBe(twin.alloc({ life: 3 }));
     expect(contentsOf(pool)).toEqual(contentsOf(twin));
+  });
+
+  test.each([
+    ["mat2x2f", [1, 2, 3, 4]],
+    [
+      ["u64", 3],
+      [1n, 2n ** 40n + 2n, 2n ** 64n - 3n],
+    ],
+    [
+      ["i64", 2],
+      [-1n, -(2n ** 50n)],
+    ],
+  ])("each element of a %j is stored in its place", (type, list) => {
+    const pool = new ColumnPool({ before: "f64", list: type }, { capacity: 2 });
+    for (const _item of [1, 2]) pool.alloc({ before: 0.1, list });
+    expect([...pool.columns.list]).toEqual([...list, ...list]);
+  });
+
+  test.each([
+    [["u64", 2], [1, 2], "a bigint"],
+    [["bool", 2], Float32Array.of(1, 0), "a boolean"],
+  ])("a list of %j takes no numbers", (type, list, words) => {
+    const pool = new ColumnPool({ list: type }, { capacity: 1 });
+    expect(refusal("INVALID_OPTION", () => pool.alloc({ list }))).toContain(`pass ${words}`);
   });
 
   test("an instance gives the fields that it has, also through getters", () => {

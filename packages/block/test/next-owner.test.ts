@@ -89,6 +89,36 @@ describe("insert without a copy hook", () => {
     expect(Array.from(pool.insert([9]))).toEqual([9, ...Array(length - 1).fill(0)]);
   });
 
+  test("takes a key named __proto__ for a field, and removes it at dealloc", () => {
+    const pool = new BlockAllocator({ create: () => ({ id: 0 }) });
+    const value = JSON.parse('{ "id": 1, "__proto__": { "isAdmin": true } }');
+    const object = pool.insert(value);
+    expect([object.isAdmin, JSON.stringify(object)]).toEqual([undefined, JSON.stringify(value)]);
+    pool.dealloc(object);
+    expect(pool.alloc()).toBe(object);
+    expect(Reflect.ownKeys(object)).toEqual(["id"]);
+  });
+
+  test("hands an object to no other owner once a setter has had the value", () => {
+    const create = () => ({
+      history: [],
+      set token(token) {
+        this.history.push(token);
+      },
+    });
+    const pool = new BlockAllocator({ create }, { blockSize: 1 });
+    pool.dealloc(pool.insert({ token: "secret", id: 1 }));
+    expect(pool.alloc().history).toEqual([]);
+  });
+
+  test("gives an array its length back at dealloc", () => {
+    const pool = new BlockAllocator({ create: () => [7] }, { blockSize: 1 });
+    const array = pool.insert([1, 2, 3]);
+    pool.dealloc(array);
+    expect(pool.alloc()).toBe(array);
+    expect(array).toStrictEqual([7]);
+  });
+
   test("asks for a hook when a field is read-only, and the next object is clean", () => {
     const create = () => Object.defineProperty({ id: 0 }, "at", { value: {}, enumerable: true });
     const pool = new BlockAllocator({ create });

@@ -20,6 +20,37 @@ test("free slots come out in order, however far apart they lie", () => {
   }
 });
 
+test("a trim forgets the free slots past the end, and no others", () => {
+  const free = new Lowest(Array.from({ length: 5000 }, (_, slot) => slot));
+  free.reserve(5000);
+  for (const slot of [3, 33, 40, 41, 64, 70, 1024, 4000]) free.put(slot, slot);
+  free.trim(0, 5000, 41);
+  expect(free.freed()).toEqual([3, 33, 40]);
+  free.put(4500, 4500);
+  expect([1, 2, 3, 4].map(() => free.take())).toEqual([3, 33, 40, 4500]);
+});
+
+test.each(["alloc", "dealloc", "forEach"])("a program may replace or delete a pool's %s", (key) => {
+  const pool = poolOf();
+  pool[key] = explode;
+  expect(() => pool[key]()).toThrow(boom);
+  delete pool[key];
+  expect(pool[key]).toBe(BlockAllocator.prototype[key]);
+});
+
+test.each(["lowest", "recent", "dense"])(
+  "in %s order, an init that frees an older object and throws leaves both slots free",
+  (order) => {
+    const pool = poolOf({ init: (_object, work) => work?.() }, { order, blockSize: 4 });
+    const [older, kept] = [pool.alloc(), pool.alloc()];
+    expect(() => pool.alloc(() => explode(pool.dealloc(older)))).toThrow(boom);
+    pool.check();
+    expect([...pool]).toHaveLength(1);
+    expect(new Set([kept, pool.alloc(), pool.alloc(), pool.alloc()]).size).toBe(4);
+    expect(pool.stats()).toMatchObject({ live: 4, capacity: 4 });
+  },
+);
+
 test("a refusal says what is short, and what to do", () => {
   const pool = poolOf({}, { maxBlocks: 2 });
   const tooMany = (count) => refusal("OUT_OF_MEMORY", () => pool.reserve(count));
