@@ -66,6 +66,16 @@ describe.each([ChunkPool, SharedChunkPool])("%o", (type) => {
     expect(refusal("INVALID_OPTION", () => (pool.allowResize = 1))).toContain("allowResize");
   });
 
+  test("grows only while allowResize is set", () => {
+    const pool = new type({ chunkSize: 8, chunkCount: 1, maxBlocks: 9 });
+    pool.alloc();
+    const grows = [false, true, false].map((flag) => {
+      pool.allowResize = flag;
+      return pool.tryAlloc() !== null;
+    });
+    expect(grows).toEqual([false, true, false]);
+  });
+
   test("keeps chunks of single bytes apart from their links", () => {
     const pool = new type({ chunkSize: 1, chunkCount: 3, alignment: 1, maxBlocks: 4 });
     const offsets = drain(pool);
