@@ -1,17 +1,18 @@
 // The words that say who holds each run of a SharedMemoryPool, and the header's, after a stray write.
 import { SharedMemoryPool } from "@pool/baal";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { BASE, SEGMENT_COUNT, SEGMENTS, UNIT } from "../../packages/baal/src/shared/layout";
 import { refusal } from "../support/errors";
 
 const COMMON_WORDS = 17;
+const LOCK = COMMON_WORDS - 1;
 
 /** Runs of 8 groups, so that each has an ownership word to itself. */
 function open() {
   const pool = new SharedMemoryPool({ size: 4096, alignment: 16, lockTimeoutMs: 0 });
-  for (const _ of [1, 2, 3]) pool.alloc(128);
+  const [first] = [1, 2, 3].map(() => pool.alloc(128));
   const header = pool.region.i32.subarray(COMMON_WORDS);
-  return { pool, header, words: pool.region.i32.subarray(header[SEGMENTS]) };
+  return { pool, first, header, words: pool.region.i32.subarray(header[SEGMENTS]) };
 }
 
 const OVERHANG = 1 << 24;
@@ -35,9 +36,35 @@ test.each([
 ])("recover refuses to build on runs that %s", (_what, damage) => {
   const { pool, words } = open();
   damage(words);
-  const LOCK = COMMON_WORDS - 1;
   pool.region.i32[LOCK] |= 1;
   refusal("CORRUPT", () => pool.recover());
+});
+
+test("inside a move callback, check accepts the run being filled, but no second that nobody holds", () => {
+  const { pool, first, words } = open();
+  const move = vi.fn(() => {
+    pool.check();
+    const second = words[1];
+    words[1] = 0;
+    refusal("CORRUPT", () => pool.check());
+    words[1] = second;
+  });
+  pool.realloc(first, 256, { move });
+  expect(move).toHaveBeenCalledOnce();
+});
+
+test("recover keeps the alignment of a live run, and erases one that no run has", () => {
+  const { pool } = open();
+  const { alignments } = pool.$party.holdings;
+  const offset = pool.alloc(16, { alignment: 512 });
+  const live = pool.$party.locked(({ runs }) => runs.startOf(offset));
+  const starts = [live, live + 32];
+  // As a party leaves it that dies before it holds its new run.
+  alignments.add(live + 32, 32);
+  expect(starts.map((start) => alignments.get(start))).toEqual([32, 32]);
+  pool.region.i32[LOCK] |= 1;
+  pool.recover();
+  expect(starts.map((start) => alignments.get(start))).toEqual([32, 1]);
 });
 
 test("a long run that has lost its length has no size", () => {

@@ -212,3 +212,14 @@ describe("a miss", () => {
     }
   });
 });
+
+test("the budget is shared among the parties that have made a call, until they are destroyed", () => {
+  const { pool, other } = inCompany(256 * KIB);
+  const idle = SharedMemoryPool.attach(pool.share());
+  pool.alloc(8);
+  const counts = [idle, other].map((party) => {
+    party.destroy();
+    return pool.$shared.tally.company;
+  });
+  expect(counts).toEqual([2, 1]);
+});
