@@ -43,7 +43,7 @@ export function configFor(effort: "quick" | "exhaustive") {
             include: [
               "packages/block/test/*.test.ts",
               "packages/*/test/{struct,pooled,figures}.test.ts",
-              "tests/snapshots/*.test.ts",
+              ...(isExhaustive ? ["tests/snapshots/*.test.ts"] : []),
               "tests/structs/{gpu-layouts,alignment,assign,field-types}.test.ts",
             ],
             execArgv: ["--disallow-code-generation-from-strings"],

@@ -133,7 +133,7 @@ test.each([
   expect(capacityOf(pool)).toBeLessThan(5000);
 });
 
-test("trim does not make resident what was never touched", () => {
+test.runIf(isExhaustive)("trim does not make resident what was never touched", () => {
   const grownMb = runModule(`
     import { MemoryPool } from "@pool/baal";
     const pool = new MemoryPool({ size: 1024, expandable: true, trimmable: true, maxSize: 2 ** 30 });

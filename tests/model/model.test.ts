@@ -19,7 +19,10 @@ const steps = fc.array(fc.tuple(number, number, number), { maxLength: 1000, size
 const cases = [
   ...Object.entries(subjects).map((entry) => [...entry, 60]),
   ...Object.entries(borrowingSubjects).map((entry) => [...entry, 12]),
-  ...Object.entries(observedSubjects).map((entry) => [...entry, 15]),
+  ...Object.entries(observedSubjects)
+    // Even one run of that takes seconds.
+    .filter(([name]) => isExhaustive || !name.startsWith("MemoryPool with pages"))
+    .map((entry) => [...entry, 15]),
   ...Object.entries(rollbackSubjects).map((entry) => [...entry, 8]),
   ...Object.entries(awkwardObjectSubjects).map((entry) => [...entry, 15]),
 ];

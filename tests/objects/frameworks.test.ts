@@ -4,6 +4,7 @@ import { Arena, pooled } from "@pool/chunked";
 import { reactive, toRaw } from "@vue/reactivity";
 import { Mesh } from "three";
 import { describe, expect, test, vi } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 
 async function importPixi() {
@@ -12,17 +13,20 @@ async function importPixi() {
   return await import("pixi.js");
 }
 
-test("sprites that were inserted from one source share nothing afterwards", async () => {
-  const { Sprite } = await importPixi();
-  const pool = new BlockAllocator({ create: () => new Sprite() });
-  const source = new Sprite();
-  for (const copy of [pool.insert(source), pool.insert(source)]) pool.dealloc(copy);
-  const [a, b] = [pool.alloc(), pool.alloc()];
-  a.position.set(5, 5);
-  expect([a.x, b.x, source.x, new Set([a.uid, b.uid, source.uid]).size]).toEqual([5, 0, 0, 3]);
-});
+test.runIf(isExhaustive)(
+  "sprites that were inserted from one source share nothing afterwards",
+  async () => {
+    const { Sprite } = await importPixi();
+    const pool = new BlockAllocator({ create: () => new Sprite() });
+    const source = new Sprite();
+    for (const copy of [pool.insert(source), pool.insert(source)]) pool.dealloc(copy);
+    const [a, b] = [pool.alloc(), pool.alloc()];
+    a.position.set(5, 5);
+    expect([a.x, b.x, source.x, new Set([a.uid, b.uid, source.uid]).size]).toEqual([5, 0, 0, 3]);
+  },
+);
 
-test("a destroyed sprite fails one alloc at most", async () => {
+test.runIf(isExhaustive)("a destroyed sprite fails one alloc at most", async () => {
   const { Sprite } = await importPixi();
   const init = (sprite, x) => sprite.position.set(x, 0);
   const pool = new BlockAllocator({ create: () => new Sprite(), init });

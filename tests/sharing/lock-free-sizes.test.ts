@@ -1,6 +1,7 @@
 // The lengths that a SharedMemoryPool's parties read with no lock.
 import { SharedMemoryPool } from "@pool/baal";
 import { expect, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 import { whileLocked } from "../support/held-lock";
 import { startParty } from "./start";
@@ -86,7 +87,7 @@ test("a run that is freed behind the sweep is found before a refusal", () =>
     return step < stopAt(step, () => pool.alloc(64), handOver);
   }));
 
-test.each([
+test.runIf(isExhaustive).each([
   [40, 72],
   [40, 800],
   [800, 1600],

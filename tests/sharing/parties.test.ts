@@ -73,7 +73,7 @@ describe.each(kinds)("$type.name", ({ type, make }) => {
       },
     );
 
-    test("lets exactly one of two racing frees succeed", async () => {
+    test.runIf(isExhaustive)("lets exactly one of two racing frees succeed", async () => {
       const pool = make(newRegion());
       const gate = openMailbox(pool);
       const offsets = Array.from({ length: 2000 }, () => pool.alloc(16));
@@ -125,17 +125,20 @@ describe.each(kinds)("$type.name", ({ type, make }) => {
       }
     });
 
-    test("gives LOCK_TIMEOUT, again and again, from the holder's death until recover", async () => {
-      const pool = make(newRegion(), { lockTimeoutMs: 20 });
-      const gate = openMailbox(pool);
-      const { kill } = startParty(pool, { task: "hang", gate, parties: 1 });
-      await until(() => wordAt(pool, gate + 4));
-      await kill();
-      for (const _attempt of [1, 2]) refusal("LOCK_TIMEOUT", () => pool.alloc(64));
-      expect([pool.recover(), pool.recover()]).toEqual([true, false]);
-      expect([pool.owns(pool.alloc(64)), pool.owns(gate)]).toEqual([true, true]);
-      pool.check();
-    });
+    test.runIf(isExhaustive)(
+      "gives LOCK_TIMEOUT, again and again, from the holder's death until recover",
+      async () => {
+        const pool = make(newRegion(), { lockTimeoutMs: 20 });
+        const gate = openMailbox(pool);
+        const { kill } = startParty(pool, { task: "hang", gate, parties: 1 });
+        await until(() => wordAt(pool, gate + 4));
+        await kill();
+        for (const _attempt of [1, 2]) refusal("LOCK_TIMEOUT", () => pool.alloc(64));
+        expect([pool.recover(), pool.recover()]).toEqual([true, false]);
+        expect([pool.owns(pool.alloc(64)), pool.owns(gate)]).toEqual([true, true]);
+        pool.check();
+      },
+    );
   });
 
   test("an error or a throwing callback releases the lock", () => {
@@ -316,7 +319,7 @@ describe.each(kinds)("a newcomer to a $type.name", ({ type, make }) => {
     }
   });
 
-  test("may start at once, while another thread grows the memory", async () => {
+  test.runIf(isExhaustive)("may start at once, while another thread grows the memory", async () => {
     const worker = new Worker(new URL("grower.mjs", import.meta.url));
     for (let trial = 0; trial < byEffort({ quick: 20, exhaustive: 300 }); trial++) {
       const memory = new WebAssembly.Memory({ initial: 1, maximum: 64, shared: true });

@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from "vitest";
 import { SEGMENT_COUNT, SEGMENTS } from "../../packages/baal/src/shared/layout";
 import { maximumOf } from "../../packages/baal/src/shared/memory-maximum";
 import { withReplaced } from "../messages/host";
-import { byEffort } from "../support/effort";
+import { byEffort, isExhaustive } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 import { runModule } from "../support/process";
 import { Ledger } from "./ledger";
@@ -120,7 +120,7 @@ describe("in a WebAssembly.Memory", () => {
     expect(pagesOf(memory)).toBe(2);
   });
 
-  test.each([undefined, 40 * PAGE])(
+  test.runIf(isExhaustive).each([undefined, 40 * PAGE])(
     "with maxSize %s, segments lie only at others' pages",
     (maxSize) => {
       const memory = memoryOf(400, 2);
@@ -143,7 +143,7 @@ describe("in a WebAssembly.Memory", () => {
     },
   );
 
-  test("whose maximum cannot be learnt, the planes grow with the pool", () => {
+  test.runIf(isExhaustive)("whose maximum cannot be learnt, the planes grow with the pool", () => {
     const memory = memoryOf(200);
     const [pool, ledger] = [withoutCompiling(() => poolIn(memory)), new Ledger(memory)];
     expect(pagesOf(memory)).toBe(1);

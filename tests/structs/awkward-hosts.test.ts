@@ -1,6 +1,7 @@
 // Structs and object pools where memory grows under them, compiling is off, or we are loaded twice.
 import { pooled, Region, struct } from "@pool/chunked";
 import { expect, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 import { runModule } from "../support/process";
 
@@ -21,7 +22,7 @@ test("values arrive although the create that takes them grows their memory", () 
   refusal("INVALID_OPTION", () => P.create({ legs: 1 }));
 });
 
-test.each([[[]], [["--disallow-code-generation-from-strings"]]])(
+test.runIf(isExhaustive).each([[[]], [["--disallow-code-generation-from-strings"]]])(
   "array fields keep no outgrown buffer (flags: %j)",
   (flags) => {
     const program = `
@@ -54,8 +55,10 @@ test("struct refuses options that it lacks, but not the index of map", () => {
   expect([{ x: "u8" }, { y: "u16" }].map(struct).map((type) => type.byteLength)).toEqual([1, 2]);
 });
 
-test.each(["core", "block", "chunked"])("disableCodeGeneration from %s stops every try", (from) => {
-  const program = (disable) => `
+test.runIf(isExhaustive).each(["core", "block", "chunked"])(
+  "disableCodeGeneration from %s stops every try",
+  (from) => {
+    const program = (disable) => `
     import { createRequire } from "node:module";
     import { BlockAllocator, struct } from "@pool/block";
     import { pooled } from "@pool/chunked";
@@ -65,13 +68,14 @@ test.each(["core", "block", "chunked"])("disableCodeGeneration from %s stops eve
     const Point = struct({ x: "f32", rgb: ["u8", 3] });
     const sum = new BlockAllocator(Point).alloc({ x: 1 }).x + pooled(Point).create({ rgb: [2] }).rgb[0];
     console.log(JSON.stringify([sum, tries > 0]));`;
-  expect([runModule(program(true)), runModule(program(false))]).toEqual([
-    [3, false],
-    [3, true],
-  ]);
-});
+    expect([runModule(program(true)), runModule(program(false))]).toEqual([
+      [3, false],
+      [3, true],
+    ]);
+  },
+);
 
-test("a handle names nothing in a pool of the other module format", () => {
+test.runIf(isExhaustive)("a handle names nothing in a pool of the other module format", () => {
   const program = `
     import { createRequire } from "node:module";
     import * as esm from "@pool/block";

@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { ColumnPool, Region, struct } from "@pool/block";
 import { describe, expect, test } from "vitest";
 import { withArraysRefused } from "../../../tests/support/arrays";
+import { isExhaustive } from "../../../tests/support/effort";
 import { boom, explode, refusal } from "../../../tests/support/errors";
 import { transferAway, withHostRefusing } from "../../../tests/support/host";
 
@@ -206,17 +207,20 @@ describe("handles", () => {
     expect(busy).toEqual(plain);
   });
 
-  test("of a million items survive a loop that frees, and then more births", () => {
-    const pool = numbers(1_000_000);
-    const handles = Int32Array.from({ length: pool.capacity }, () => pool.alloc());
-    const { n } = pool.columns;
-    n.set(handles);
-    for (let slot = pool.end - 1; slot >= 0; slot--) if (slot % 7 === 0) pool.freeSlot(slot);
-    while (pool.end < pool.capacity) n[pool.end] = pool.alloc();
-    expect(n.every((handle, slot) => pool.slotOf(handle) === slot)).toBe(true);
-    expect(handles.every((handle, slot) => pool.owns(handle) === slot % 7 > 0)).toBe(true);
-    pool.check();
-  });
+  test.runIf(isExhaustive)(
+    "of a million items survive a loop that frees, and then more births",
+    () => {
+      const pool = numbers(1_000_000);
+      const handles = Int32Array.from({ length: pool.capacity }, () => pool.alloc());
+      const { n } = pool.columns;
+      n.set(handles);
+      for (let slot = pool.end - 1; slot >= 0; slot--) if (slot % 7 === 0) pool.freeSlot(slot);
+      while (pool.end < pool.capacity) n[pool.end] = pool.alloc();
+      expect(n.every((handle, slot) => pool.slotOf(handle) === slot)).toBe(true);
+      expect(handles.every((handle, slot) => pool.owns(handle) === slot % 7 > 0)).toBe(true);
+      pool.check();
+    },
+  );
 
   test("are never 0, and come round only after every other of their entry", () => {
     // With this many entries, a handle comes round in 64 steps.

@@ -1,9 +1,8 @@
 // What a ColumnPool takes from the host. Each figure comes from a process of its own.
 import { expect, test } from "vitest";
-import { isExhaustive, thinned } from "../support/effort";
 import { runModule } from "../support/process";
 
-test.each(thinned([100_000, 2 ** 17 + 1, 1_000_000], 3))(
+test.each([100_000, 2 ** 17 + 1, 1_000_000])(
   "with %i items, each takes at most 20 bytes beyond its fields, and 16 more once sorted",
   (count) => {
     const [filled, sorted] = runModule(
@@ -24,10 +23,8 @@ test.each(thinned([100_000, 2 ** 17 + 1, 1_000_000], 3))(
   },
 );
 
-test.runIf(isExhaustive)(
-  "a capacity that is not used takes no resident memory, however many items pass through",
-  () => {
-    const { addedBytes, last } = runModule(`
+test("a capacity that is not used takes no resident memory, however many items pass through", () => {
+  const { addedBytes, last } = runModule(`
     import { ColumnPool } from "@pool/block";
     const before = process.memoryUsage.rss();
     const pool = new ColumnPool({ pad: "mat2x2f", x: "u8" }, { capacity: 2 ** 27 });
@@ -37,7 +34,6 @@ test.runIf(isExhaustive)(
     }
     pool.sort(pool.columns.x);
     console.log(JSON.stringify({ addedBytes: process.memoryUsage.rss() - before, last: pool.columns.x[999] }));`);
-    expect(addedBytes).toBeLessThan(2 ** 25);
-    expect(last).toBe(255);
-  },
-);
+  expect(addedBytes).toBeLessThan(2 ** 25);
+  expect(last).toBe(255);
+});

@@ -6,7 +6,6 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { TRACE_LIMITS } from "@pool/core/trace";
 import { afterAll, describe, expect, test } from "vitest";
-import { isExhaustive } from "../../../tests/support/effort";
 import { CONTESTANTS, type Comparison, workloadOf } from "../src/replay";
 import { readTrace } from "../src/terminal/read-trace";
 import { runInChild } from "../src/terminal/run-in-child";
@@ -42,7 +41,7 @@ function expectRefusal(args: string[], message: string | RegExp, exitCode = 1): 
   expect(stderr).toMatch(message);
 }
 
-test.runIf(isExhaustive)("measures every contestant on the default trace", () => {
+test("measures every contestant on the default trace", () => {
   const { trace, tables } = runJson();
   expect(trace).toMatchObject({ name: "sqlite", calls: 89_347, peakBytes: 8_941_757 });
   const rows = tables.flatMap((table) => table.rows);
@@ -55,59 +54,45 @@ test.runIf(isExhaustive)("measures every contestant on the default trace", () =>
   }
 });
 
-test.runIf(isExhaustive)(
-  "the JSON has every released key, and its rows are where they were",
-  () => {
-    const result = runJson(save("released.rep", TINY));
-    expectReleasedKeys(result);
-    expect(result.tables[0].rows[0]).toMatchObject({ peakMemoryBytes: expect.any(Number) });
-  },
-);
+test("the JSON has every released key, and its rows are where they were", () => {
+  const result = runJson(save("released.rep", TINY));
+  expectReleasedKeys(result);
+  expect(result.tables[0].rows[0]).toMatchObject({ peakMemoryBytes: expect.any(Number) });
+});
 
-test.runIf(isExhaustive)(
-  "times frames of long-lived objects, and each pause lies within a frame",
-  () => {
-    const { longLived, verdict } = runJson(save("frames.rep", TINY));
-    const ids = longLived.rows.map(({ id }) => id);
-    expect(ids).toEqual(["new-object", "dense-objects", "dense-structs", "columns"]);
-    for (const row of longLived.rows) {
-      expect(row).toMatchObject({ status: "measured", frames: 100 });
-      expect(row.pauses.longestMs).toBeLessThanOrEqual(row.worstFrameMs);
-    }
-    expect(verdict.findings[2].detail).toContain("The collector paused new");
-  },
-);
+test("times frames of long-lived objects, and each pause lies within a frame", () => {
+  const { longLived, verdict } = runJson(save("frames.rep", TINY));
+  const ids = longLived.rows.map(({ id }) => id);
+  expect(ids).toEqual(["new-object", "dense-objects", "dense-structs", "columns"]);
+  for (const row of longLived.rows) {
+    expect(row).toMatchObject({ status: "measured", frames: 100 });
+    expect(row.pauses.longestMs).toBeLessThanOrEqual(row.worstFrameMs);
+  }
+  expect(verdict.findings[2].detail).toContain("The collector paused new");
+});
 
-test.runIf(isExhaustive)(
-  "prints the verdict, then three tables, for a file relative to the user",
-  () => {
-    const { status, stdout, stderr } = run(save("tiny trace.rep", TINY));
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-    expect(stdout).toMatch(/^tiny trace\.rep: 5 calls\n\nVerdict: /);
-    expect(stdout.match(/Allocator +Time per call +Against new +Memory +Overhead/g)).toHaveLength(
-      2,
-    );
-    expect(stdout.match(/[\d.]+ ns .* [\d.]+ (Ki)?B +-?[\d,]+%/g)).toHaveLength(CONTESTANTS.length);
-    expect(stdout).toMatch(/Allocator +Average frame +Worst frame +Pauses +Longest/);
-    for (const { name } of CONTESTANTS.filter(({ isBaseline }) => !isBaseline)) {
-      expect(stdout).toMatch(new RegExp(`${name.split(",")[0]} +@pool/\\w+ +\\w+`));
-    }
-  },
-);
+test("prints the verdict, then three tables, for a file relative to the user", () => {
+  const { status, stdout, stderr } = run(save("tiny trace.rep", TINY));
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(stdout).toMatch(/^tiny trace\.rep: 5 calls\n\nVerdict: /);
+  expect(stdout.match(/Allocator +Time per call +Against new +Memory +Overhead/g)).toHaveLength(2);
+  expect(stdout.match(/[\d.]+ ns .* [\d.]+ (Ki)?B +-?[\d,]+%/g)).toHaveLength(CONTESTANTS.length);
+  expect(stdout).toMatch(/Allocator +Average frame +Worst frame +Pauses +Longest/);
+  for (const { name } of CONTESTANTS.filter(({ isBaseline }) => !isBaseline)) {
+    expect(stdout).toMatch(new RegExp(`${name.split(",")[0]} +@pool/\\w+ +\\w+`));
+  }
+});
 
-test.runIf(isExhaustive)("takes a bundled trace by name, even beside a folder of that name", () => {
+test("takes a bundled trace by name, even beside a folder of that name", () => {
   mkdirSync(join(folder, "git"));
   expect(runJson("git").trace).toMatchObject({ name: "git", calls: 150_454 });
 });
 
-test.runIf(isExhaustive)(
-  "prefers the user's file to a bundled trace, and knows gzip by its contents",
-  () => {
-    const packed = gzipSync(Buffer.from(`\ufeff${TINY.replaceAll("\n", "\r\n")}`, "utf16le"));
-    const { trace } = runJson(save("perl", packed));
-    expect(trace).toEqual({ name: "perl", calls: 5, peakBytes: 340, peakCount: 2 });
-  },
-);
+test("prefers the user's file to a bundled trace, and knows gzip by its contents", () => {
+  const packed = gzipSync(Buffer.from(`\ufeff${TINY.replaceAll("\n", "\r\n")}`, "utf16le"));
+  const { trace } = runJson(save("perl", packed));
+  expect(trace).toEqual({ name: "perl", calls: 5, peakBytes: 340, peakCount: 2 });
+});
 
 test("--help names the options and the bundled traces", () => {
   const { status, stdout } = run("--help");
@@ -115,13 +100,13 @@ test("--help names the options and the bundled traces", () => {
   for (const word of ["FILE", "--json", "--time", "cc1", "sqlite"]) expect(stdout).toContain(word);
 });
 
-test.runIf(isExhaustive)("says so when a trace has no small calls", () => {
+test("says so when a trace has no small calls", () => {
   const { status, stdout } = run(save("large.rep", "a 0 1000\n"));
   expect(status).toBe(0);
   expect(stdout).toContain("The trace has no request of 64 bytes or less.");
 });
 
-test.runIf(isExhaustive)("skips only the table whose live bytes pass 4 GiB", () => {
+test("skips only the table whose live bytes pass 4 GiB", () => {
   const { status, stdout } = run(save("huge.rep", "a 0 4000000000\na 1 4000000000\na 2 8\n"));
   expect(status).toBe(0);
   expect(stdout).toContain("Baal skipped: the live bytes do not fit in a region of 4 GiB");
@@ -140,7 +125,7 @@ test("a contestant's process that dies is a failed row", async () => {
 describe("refuses in one line", () => {
   const packed = gzipSync(Array.from({ length: 5000 }, (_, id) => `a ${id} 8\n`).join(""));
 
-  test.runIf(isExhaustive).each<[string, string | Uint8Array, string | RegExp]>([
+  test.each<[string, string | Uint8Array, string | RegExp]>([
     ["malformed.rep", "a 0 8\na 1 many\n", 'malformed.rep:2: the size is "many"'],
     ["cut.rep", TINY.slice(0, -8), "cut.rep:7: the trace is cut short"],
     ["empty.rep", "", "empty.rep: the trace has no allocations"],
@@ -161,7 +146,7 @@ describe("refuses in one line", () => {
     expectRefusal(["big.rep"], "big.rep: the file is larger than the limit of 256 MiB");
   });
 
-  test.runIf(isExhaustive)("a small file that unpacks to gigabytes", () => {
+  test("a small file that unpacks to gigabytes", () => {
     const member = gzipSync(Buffer.alloc(2 ** 24, "\n"));
     const bomb = Buffer.concat(new Array<Buffer>(256).fill(member));
     expectRefusal([save("bomb.rep.gz", bomb)], "bomb.rep.gz: the file unpacks to more than");

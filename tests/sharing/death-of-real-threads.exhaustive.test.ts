@@ -4,7 +4,6 @@ import { SharedMemoryPool } from "@pool/baal";
 import { SharedChunkPool } from "@pool/chunked";
 import { createMemfdRegion } from "@pool/core/memfd";
 import { describe, expect, test } from "vitest";
-import { thinned } from "../support/effort";
 import { openMailbox } from "./churn.mjs";
 import { Ledger } from "./ledger";
 import { expectSound, freeStrays, User } from "./scenes";
@@ -40,7 +39,7 @@ describe.each(Object.entries(pools))("%s", (_name, make) => {
       const pool = make(newRegion());
       const ledger = new Ledger(pool.region);
       const scene = { ledger, other: new User(pool, ledger, 64) };
-      for (const delay of thinned([0, 1, 2, 3, 5], 5)) {
+      for (const delay of [0, 1, 2, 3, 5]) {
         const kept = Array.from({ length: 10 }, () => scene.other.alloc());
         const gate = openMailbox(pool);
         const { kill } = startParty(pool, { task: "toil", gate, parties: 1 });

@@ -2,7 +2,6 @@ import { PerformanceObserver } from "node:perf_hooks";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { byEffort } from "../../../tests/support/effort";
 import { SCENE_CONTESTANTS } from "../src/replay/frames/contestants";
 import { measureFrames } from "../src/replay/frames/measure";
 import { verifyScene } from "../src/replay/frames/verify";
@@ -11,7 +10,7 @@ import { nodeHost } from "../src/terminal/node-host";
 const [plain] = SCENE_CONTESTANTS;
 
 test.each(SCENE_CONTESTANTS)("$name keeps the objects that the model expects", ({ create }) => {
-  expect(() => verifyScene(create(), byEffort({ quick: 20, exhaustive: 120 }))).not.toThrow();
+  expect(() => verifyScene(create(), 120)).not.toThrow();
 });
 
 test("a scene that skips a frame fails before it is timed", () => {

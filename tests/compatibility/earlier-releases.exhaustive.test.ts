@@ -11,7 +11,6 @@ import { record } from "@pool/core/trace";
 import { transformSync } from "esbuild";
 import { afterAll, describe, expect, test } from "vitest";
 import { bundle } from "../support/bundle";
-import { thinned } from "../support/effort";
 import { refusal } from "../support/errors";
 import { importReleased, RELEASES, releasedFiles, releasedText } from "../support/released";
 
@@ -45,7 +44,7 @@ test("a union of strings may gain a member, and may not lose one", () => {
   expect(lostLines(before, 'type Code = "A" | "B";')).toEqual(['type Code = "C"']);
 });
 
-describe.each(thinned(RELEASES, 2))("since %s,", (release) => {
+describe.each(RELEASES)("since %s,", (release) => {
   const files = releasedFiles(release);
 
   test.each(files.filter((path) => path.startsWith("tests/api/")))("%s has only gained", (path) => {
@@ -65,7 +64,7 @@ describe.each(thinned(RELEASES, 2))("since %s,", (release) => {
     )
     .filter(({ code }) => process.platform === "linux" || !code.includes("/memfd"));
 
-  test.each(thinned(examples, 12))("the released example $name still runs", ({ code }) => {
+  test.each(examples)("the released example $name still runs", ({ code }) => {
     const file = join(folder, "example.mjs");
     writeFileSync(file, transformSync(code, { loader: "ts", target: "node20" }).code);
     const { status, stderr } = spawnSync(process.execPath, [file], { encoding: "utf8" });

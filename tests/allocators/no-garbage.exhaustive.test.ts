@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { isExhaustive, thinned } from "../support/effort";
 import { runModule } from "../support/process";
 
 /** Collections during a thousand rounds of warm `calls` of `work`, with a young generation of 1 MiB. */
@@ -228,50 +227,48 @@ const warmLoops = [
   ],
 ];
 
-test.each(thinned(warmLoops, 30))("%s makes no garbage in a warm loop", (_name, setup, work) => {
+test.each(warmLoops)("%s makes no garbage in a warm loop", (_name, setup, work) => {
   expect(collections(setup, work)).toBe(0);
 });
 
-test
-  .runIf(isExhaustive)
-  .each([
-    [
-      "MemoryPool",
-      "new baal.MemoryPool({ size: 1 << 20 })",
-      "pool.alloc(1 + (i % 300), aligned)",
-      "free",
-    ],
-    [
-      "Baal",
-      "new baal.Baal({ blockLength: 8, groupCount: 1 << 16 })",
-      "pool.allocMany(1 + (i % 30))",
-      "free",
-    ],
-    [
-      "ChunkPool",
-      "new chunked.ChunkPool({ chunkSize: 99, chunkCount: 999 })",
-      "pool.alloc()",
-      "free",
-    ],
-    [
-      "RangeAllocator",
-      "new baal.RangeAllocator({ size: 2 ** 32 - 1 })",
-      "pool.alloc(1 + (i % 30))",
-      "free",
-    ],
-    [
-      "ColumnPool",
-      'new block.ColumnPool({ x: "f64", m: "mat4x4f" }, { capacity: 999 })',
-      "pool.alloc()",
-      "free",
-    ],
-    ...["lowest", "recent", "dense"].map((order) => [
-      `pool of structs, ${order},`,
-      `new block.BlockAllocator(block.struct({ x: "f64" }), { blockSize: 128, order: "${order}" })`,
-      "pool.alloc()",
-      "dealloc",
-    ]),
-  ])(
+test.each([
+  [
+    "MemoryPool",
+    "new baal.MemoryPool({ size: 1 << 20 })",
+    "pool.alloc(1 + (i % 300), aligned)",
+    "free",
+  ],
+  [
+    "Baal",
+    "new baal.Baal({ blockLength: 8, groupCount: 1 << 16 })",
+    "pool.allocMany(1 + (i % 30))",
+    "free",
+  ],
+  [
+    "ChunkPool",
+    "new chunked.ChunkPool({ chunkSize: 99, chunkCount: 999 })",
+    "pool.alloc()",
+    "free",
+  ],
+  [
+    "RangeAllocator",
+    "new baal.RangeAllocator({ size: 2 ** 32 - 1 })",
+    "pool.alloc(1 + (i % 30))",
+    "free",
+  ],
+  [
+    "ColumnPool",
+    'new block.ColumnPool({ x: "f64", m: "mat4x4f" }, { capacity: 999 })',
+    "pool.alloc()",
+    "free",
+  ],
+  ...["lowest", "recent", "dense"].map((order) => [
+    `pool of structs, ${order},`,
+    `new block.BlockAllocator(block.struct({ x: "f64" }), { blockSize: 128, order: "${order}" })`,
+    "pool.alloc()",
+    "dealloc",
+  ]),
+])(
   "Saving and restoring a %s whose use rises and falls makes no garbage",
   (_name, make, alloc, free) => {
     const setup = `
@@ -287,10 +284,8 @@ test
   },
 );
 
-test.runIf(isExhaustive)(
-  "Saving and restoring make no garbage even where nothing is optimised away",
-  () => {
-    const setup = `
+test("Saving and restoring make no garbage even where nothing is optimised away", () => {
+  const setup = `
     import { Snapshot } from "@pool/core/snapshot";
     const pools = [
       new baal.MemoryPool({ size: 4096 }),
@@ -301,8 +296,7 @@ test.runIf(isExhaustive)(
     ];
     pools.forEach((pool, at) => (at < 3 ? pool.alloc(8) : pool.alloc()));
     const snapshot = new Snapshot(pools);`;
-    expect(
-      collections(setup, "snapshot.save(); snapshot.restore();", 100, ["--no-turbo-escape"]),
-    ).toBe(0);
-  },
-);
+  expect(
+    collections(setup, "snapshot.save(); snapshot.restore();", 100, ["--no-turbo-escape"]),
+  ).toBe(0);
+});

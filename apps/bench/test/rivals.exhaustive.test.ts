@@ -2,7 +2,6 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { isExhaustive } from "../../../tests/support/effort";
 import { bench, THIS_NODE } from "./command";
 
 const folder = mkdtempSync(join(tmpdir(), "pool-rivals-"));
@@ -39,7 +38,7 @@ const heaps = moduleOf(
   };`,
 );
 
-test.runIf(isExhaustive)("a rival's heap is verified, compared with ours, and is no peer", () => {
+test("a rival's heap is verified, compared with ours, and is no peer", () => {
   const { stdout } = bench([
     "trace/sqlite",
     "--only=^MemoryPool$|rival",
@@ -58,16 +57,13 @@ test.runIf(isExhaustive)("a rival's heap is verified, compared with ours, and is
   });
 });
 
-test.runIf(isExhaustive)(
-  "each pool of a rival has its own module, imports too, and meets the order that it names",
-  () => {
-    const { stdout } = bench([
-      ...["--engines", `--hosts=${THIS_NODE}`, "--node", process.execPath],
-      ...["objects/1000/queue", "--only=dense|rival", "--rival", objects, "--rival", heaps],
-    ]);
-    expect(stdout).toMatch(/BlockAllocator, dense: time over rival plain.*\| +\d/);
-  },
-);
+test("each pool of a rival has its own module, imports too, and meets the order that it names", () => {
+  const { stdout } = bench([
+    ...["--engines", `--hosts=${THIS_NODE}`, "--node", process.execPath],
+    ...["objects/1000/queue", "--only=dense|rival", "--rival", objects, "--rival", heaps],
+  ]);
+  expect(stdout).toMatch(/BlockAllocator, dense: time over rival plain.*\| +\d/);
+});
 
 test.each([
   ["an absent file", () => [join(folder, "absent.mjs")], "Could not resolve"],
