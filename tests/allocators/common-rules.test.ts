@@ -3,6 +3,7 @@ import { Baal, MemoryPool, SharedMemoryPool } from "@pool/baal";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { PoolError, Region } from "@pool/core";
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { lookalikes, refusal } from "../support/errors";
 import { transferAway } from "../support/host";
 import { runModule } from "../support/process";
@@ -125,8 +126,10 @@ describe.each(bytePools)("$type.name", ({ type, options, memory, args = [], shar
   });
 });
 
-test("a pool of 3 GiB takes next to no resident memory, and works above 2^31", () => {
-  const results = runModule(`
+test.runIf(isExhaustive)(
+  "a pool of 3 GiB takes next to no resident memory, and works above 2^31",
+  () => {
+    const results = runModule(`
     import { Baal } from "@pool/baal";
     import { ChunkPool } from "@pool/chunked";
     const before = process.memoryUsage.rss();
@@ -142,9 +145,10 @@ test("a pool of 3 GiB takes next to no resident memory, and works above 2^31", (
       const reused = pool.alloc() === offset;
       return { high: offset > 2 ** 31, value, reused, small: process.memoryUsage.rss() - before < 2 ** 25 };
     })));`);
-  const right = { high: true, value: 1.5, reused: true, small: true };
-  expect(results).toEqual([right, right]);
-});
+    const right = { high: true, value: 1.5, reused: true, small: true };
+    expect(results).toEqual([right, right]);
+  },
+);
 
 test("every package works with no SharedArrayBuffer, no WebAssembly and no generated code", () => {
   const source = `
@@ -170,7 +174,7 @@ test("every package works with no SharedArrayBuffer, no WebAssembly and no gener
   ]);
 });
 
-test("growth leaves untouched capacity out of resident memory", () => {
+test.runIf(isExhaustive)("growth leaves untouched capacity out of resident memory", () => {
   const addedBytes = runModule(`
     import { MemoryPool } from "@pool/baal";
     const before = process.memoryUsage.rss();

@@ -96,8 +96,10 @@ describe.each(Object.entries(kinds))("the handles of %s", (_name, open) => {
   });
 });
 
-test("another process has the same handles with a seed, and others without", () => {
-  const program = `
+test.runIf(isExhaustive)(
+  "another process has the same handles with a seed, and others without",
+  () => {
+    const program = `
     import { RangeAllocator } from "@pool/baal";
     import { BlockAllocator, ColumnPool } from "@pool/block";
     console.log(JSON.stringify([7, undefined].map((seed) => {
@@ -105,11 +107,12 @@ test("another process has the same handles with a seed, and others without", () 
       const columns = new ColumnPool({ x: "u8" }, { capacity: 1, seed });
       return [new RangeAllocator({ size: 1, seed }).alloc(1), columns.alloc(), objects.handleOf(objects.alloc())];
     })));`;
-  const [seeded, unseeded] = runModule(program);
-  const again = runModule(program, ["--disallow-code-generation-from-strings"]);
-  expect(again[0]).toEqual(seeded);
-  expect(again[1].filter((handle) => unseeded.includes(handle))).toEqual([]);
-});
+    const [seeded, unseeded] = runModule(program);
+    const again = runModule(program, ["--disallow-code-generation-from-strings"]);
+    expect(again[0]).toEqual(seeded);
+    expect(again[1].filter((handle) => unseeded.includes(handle))).toEqual([]);
+  },
+);
 
 test("asking for an object's handle does not change the next one's", () => {
   const [asked, unasked] = [true, false].map((asks) => {

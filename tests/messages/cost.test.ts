@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Baal, MemoryPool } from "@pool/baal";
 import { describe, expect, test } from "vitest";
 import { FEW } from "../../packages/baal/src/engine/engine";
+import { isExhaustive } from "../support/effort";
 import { runsOf } from "../support/insides";
 
 const UNIT = 8;
@@ -56,22 +57,28 @@ describe.each([
   ["MemoryPool", heap],
   ["Baal", baal],
 ])("a %s", (_name, make) => {
-  test("merges nearly as many runs in its last look as is promised, and no more", () => {
-    const subject = make();
-    withHoles(subject, times(100_000, 1), 0);
-    const { merged } = countWork(subject.pool, () => expect(subject.take(2)).toBeNull());
-    for (const figures of PROMISES.map(promisedMerges)) {
-      expect(Math.min(...figures)).toBeGreaterThanOrEqual(merged);
-      expect(figures).toContain(Math.ceil(merged / 1000) * 1000);
-    }
-  });
+  test.runIf(isExhaustive)(
+    "merges nearly as many runs in its last look as is promised, and no more",
+    () => {
+      const subject = make();
+      withHoles(subject, times(100_000, 1), 0);
+      const { merged } = countWork(subject.pool, () => expect(subject.take(2)).toBeNull());
+      for (const figures of PROMISES.map(promisedMerges)) {
+        expect(Math.min(...figures)).toBeGreaterThanOrEqual(merged);
+        expect(figures).toContain(Math.ceil(merged / 1000) * 1000);
+      }
+    },
+  );
 
-  test.each([2, 100])("merges few runs for %i units that fit at its unused end", (units) => {
-    const subject = make();
-    withHoles(subject, times(100_000, 1), units);
-    const counts = countWork(subject.pool, () => expect(subject.take(units)).not.toBeNull());
-    expect(counts).toEqual({ merged: FEW + units + 1, walked: 0 });
-  });
+  test.runIf(isExhaustive).each([2, 100])(
+    "merges few runs for %i units that fit at its unused end",
+    (units) => {
+      const subject = make();
+      withHoles(subject, times(100_000, 1), units);
+      const counts = countWork(subject.pool, () => expect(subject.take(units)).not.toBeNull());
+      expect(counts).toEqual({ merged: FEW + units + 1, walked: 0 });
+    },
+  );
 
   test("walks one size class in its last look", () => {
     const subject = make();

@@ -260,7 +260,7 @@ test("a header that puts the planes outside the memory is refused", () => {
   refusal("CORRUPT", () => SharedMemoryPool.attach(pool.share()));
 });
 
-test("planes that a large pool has not used take no resident memory", () => {
+test.runIf(isExhaustive)("planes that a large pool has not used take no resident memory", () => {
   const addedBytes = runModule(`
     import { Region, SharedMemoryPool } from "@pool/baal";
     const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });

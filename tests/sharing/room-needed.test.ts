@@ -2,7 +2,7 @@
 import { MemoryPool, SharedMemoryPool } from "@pool/baal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { byEffort } from "../support/effort";
+import { byEffort, isExhaustive } from "../support/effort";
 import { refusal } from "../support/errors";
 import { fractionsFrom } from "../support/random";
 
@@ -81,17 +81,20 @@ function expectRoom(steps, alignment: number, attached: number): void {
   play(new SharedMemoryPool({ size, alignment }), steps);
 }
 
-test("any mix of parties needs at most 1.5 times the room, and 64 KiB for each that is attached", () => {
-  const fits = fc.property(crowds, (crowd) =>
-    expectRoom(stepsOf(crowd), crowd.alignment, crowd.longLived + crowd.atOnce),
-  );
-  fc.assert(fits, {
-    seed: 20261225,
-    numRuns: Number(process.env.ROOM_RUNS ?? byEffort({ quick: 5, exhaustive: 80 })),
-  });
-});
+test.runIf(isExhaustive)(
+  "any mix of parties needs at most 1.5 times the room, and 64 KiB for each that is attached",
+  () => {
+    const fits = fc.property(crowds, (crowd) =>
+      expectRoom(stepsOf(crowd), crowd.alignment, crowd.longLived + crowd.atOnce),
+    );
+    fc.assert(fits, {
+      seed: 20261225,
+      numRuns: Number(process.env.ROOM_RUNS ?? byEffort({ quick: 5, exhaustive: 80 })),
+    });
+  },
+);
 
-test.each([
+test.runIf(isExhaustive).each([
   ["one after the other", 30, 1],
   ["all at once", 30, 30],
   ["by the thousand", 3000, 100],

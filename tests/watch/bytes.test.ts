@@ -3,6 +3,7 @@ import { BlockAllocator, struct } from "@pool/block";
 import { ChunkPool, SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import { describe, expect, test } from "vitest";
+import { isExhaustive } from "../support/effort";
 import { boom, explode, refusal } from "../support/errors";
 
 const allocateHere = (pool, ...args) => pool.alloc(...args);
@@ -101,7 +102,7 @@ describe.each([
   });
 });
 
-test("a watched pool does not grow for its quarantine", () => {
+test.runIf(isExhaustive)("a watched pool does not grow for its quarantine", () => {
   const heap = watch(new MemoryPool({ size: 64, expandable: true }));
   const chunks = watch(new ChunkPool({ chunkSize: 8, chunkCount: 2 }));
   for (let round = 0; round < 2000; round++)

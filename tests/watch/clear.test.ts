@@ -4,7 +4,7 @@ import { SharedChunkPool } from "@pool/chunked";
 import { watch } from "@pool/core/debug";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { thinned } from "../support/effort";
+import { isExhaustive, thinned } from "../support/effort";
 import { refusal } from "../support/errors";
 import { settle } from "../support/insides";
 import { bytePools } from "./byte-pools";
@@ -69,7 +69,7 @@ const freeEach = (pool, live) => {
 };
 const alone = Object.entries(bytePools).filter(([name]) => !name.includes("another party"));
 
-test.each(thinned(alone, 4))(
+test.each(thinned(alone, 8))(
   "a %s has the same findings after clear as after free",
   (_name, make) => {
     let corruptions = 0;
@@ -83,7 +83,7 @@ test.each(thinned(alone, 4))(
   },
 );
 
-test("a RangeAllocator has the same findings after clear as after free", () => {
+test.runIf(isExhaustive)("a RangeAllocator has the same findings after clear as after free", () => {
   const findings = (isCleared, early, late, a) => {
     const plain = new RangeAllocator({ size: 2000 });
     const handles = early.map((length) => plain.alloc(1 + (length % 60)));

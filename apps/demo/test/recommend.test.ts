@@ -4,7 +4,7 @@ import { Baal, MemoryPool } from "@pool/baal";
 import { ChunkPool } from "@pool/chunked";
 import { parseTrace } from "@pool/core/trace";
 import { expect, test } from "vitest";
-import { thinned } from "../../../tests/support/effort";
+import { isExhaustive, thinned } from "../../../tests/support/effort";
 import { recommend } from "../src/replay";
 
 /** Allocates each size, frees every other one, and allocates them all again. */
@@ -79,7 +79,7 @@ test.each(thinned(mixes, 6))(
   },
 );
 
-test("the snippet for I/O keeps its buffer as it grows", () => {
+test.runIf(isExhaustive)("the snippet for I/O keeps its buffer as it grows", () => {
   const [{ code }] = recommend(traceOf(callsFor([10, 5000, 33, 700]))).alternatives;
   const grow = "[pool.region.buffer, pool.alloc(2 ** 20)][0] === pool.region.buffer";
   expect(runSnippet(code, grow)).toBe(true);
