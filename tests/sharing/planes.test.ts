@@ -113,6 +113,35 @@ describe("in a WebAssembly.Memory", () => {
       expect(pool.sizeOf(pool.alloc(mebibytes * MIB))).toBe(mebibytes * MIB);
   });
 
+  test.each(
+    [64, 512, 4096, PAGE, 2 * PAGE].flatMap((alignment) =>
+      [0, 24].map((spare) => [alignment, spare]),
+    ),
+  )(
+    "a segment does not cost a run that is aligned to %i its place, with %i bytes of maxSize to spare",
+    (alignment, spare) => {
+      const [memory, maxSize] = [memoryOf(20, 2), 40_000];
+      const pool = poolIn(memory, { maxSize }, { byteLength: 16_000, growable: true });
+      const ledger = new Ledger(memory);
+      ledger.add(pool.alloc(pool.size), pool.size, 8);
+      const bytes = maxSize - pool.size - spare;
+      const offset = pool.alloc(bytes, { alignment });
+      ledger.add(offset, bytes, alignment);
+      expect([segmentsOf(pool), offset % alignment, pool.size]).toEqual([2, 0, maxSize]);
+      pool.recover({ force: true });
+      ledger.verify(pool);
+      expect(pool.tryAlloc(spare + 1)).toBeNull();
+      empty(pool, ledger);
+    },
+  );
+
+  test("the padding that a run would need with no segment counts against maxSize", () => {
+    const memory = memoryOf(20);
+    const pool = poolIn(memory, { maxSize: 40_000 }, { byteLength: 16_000, growable: true });
+    expect(() => pool.alloc(8, { alignment: 2 * PAGE })).toThrow("raise maxSize");
+    expect(pagesOf(memory)).toBe(1);
+  });
+
   test("a pool that does not expand, or whose range has others' bytes behind it, adds no page", () => {
     const memory = memoryOf(16_384, 2);
     poolIn(memory, { expandable: false }, { byteOffset: PAGE });

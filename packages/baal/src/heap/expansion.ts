@@ -107,15 +107,21 @@ export class Expansion {
       const end = start + length;
       return end > allowance ? undefined : { end, fence: undefined, segment };
     }
-    const end = engine.align(resume, alignGroups) + length;
+    const first = engine.align(resume, alignGroups);
+    const end = first + length;
+    // A segment must not cost a run its place. So if `maxGroups` has no room for the padding that
+    // the segment adds, the fence takes that in.
+    const ownPadding = behindGap === 0 ? 0 : engine.align(behindGap, alignGroups) - behindGap;
+    const mostAdded = allowance - engine.capacity;
+    const fenceEnd = Math.max(resume, Math.min(first - ownPadding, end - mostAdded));
     // The fence starts as late as `maxGroups` lets it, so that little of our memory is lost.
     const fenceStart = Math.min(
       Math.floor(((gapStart ?? memory.state.end) - grid.base) / grid.stride),
-      allowance - (end - resume),
+      allowance - (end - fenceEnd),
       this.sharing?.planes.covered ?? Infinity,
     );
     if (fenceStart < engine.capacity) return undefined;
-    return { end, fence: { start: fenceStart, end: resume }, segment };
+    return { end, fence: { start: fenceStart, end: fenceEnd }, segment };
   }
 
   /** The most room that the map can have any use for. */
