@@ -135,6 +135,17 @@ describe("in a WebAssembly.Memory", () => {
     },
   );
 
+  test("the padding behind a segment stays free where maxSize has room for it", () => {
+    const pool = poolIn(
+      memoryOf(20),
+      { maxSize: 4 * PAGE },
+      { byteLength: 16_000, growable: true },
+    );
+    const offset = pool.alloc(20_000, { alignment: PAGE });
+    const before = pool.chunks().find((chunk) => chunk.offset + chunk.size === offset);
+    expect([segmentsOf(pool), before?.isFree]).toEqual([2, true]);
+  });
+
   test("the padding that a run would need with no segment counts against maxSize", () => {
     const memory = memoryOf(20);
     const pool = poolIn(memory, { maxSize: 40_000 }, { byteLength: 16_000, growable: true });
